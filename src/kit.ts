@@ -1,0 +1,26 @@
+// What most command declarations need, in one import.
+export * from "./diagnostics/common-errors.ts";
+export { label, ShellError, shellError } from "./diagnostics/shell-error.ts";
+export { Call } from "./runtime/call.ts";
+export { Closure } from "./runtime/closure.ts";
+export { defineGroup } from "./runtime/command-group.ts";
+export type { Context } from "./runtime/context.ts";
+export { type ArgumentsOf, type Builtin, defineCommand } from "./runtime/define-command.ts";
+export { mapCells } from "./runtime/map-cells.ts";
+export { option, optional, required, requiredOption, rest, t, toggle } from "./runtime/parameters.ts";
+export type { Span } from "./source/source-file.ts";
+export { CellPath, PathMember } from "./values/cell-path.ts";
+export { compareValues, valuesEqual } from "./values/compare.ts";
+export { CustomValue } from "./values/custom-value.ts";
+export { DateTime } from "./values/dates/date-time.ts";
+export { followPath } from "./values/follow-path.ts";
+export { Float, type Int, isInt, isNumeric, type Numeric, toNumber } from "./values/numbers.ts";
+export { Range } from "./values/range.ts";
+export { Columns, Rec } from "./values/record.ts";
+export { Duration, Filesize, Glob } from "./values/scalars.ts";
+export { ByteStream, type Chunk } from "./values/streams/byte-stream.ts";
+export { after, drive, type Eventually, type Steps, wait } from "./values/streams/eventually.ts";
+export { collect, type Data, type ListStream, type PipeData, withMetadata } from "./values/streams/pipe-data.ts";
+export { type Producer, Stream } from "./values/streams/stream.ts";
+export { describeType } from "./values/type-of.ts";
+export { isList, type List, type Value } from "./values/value.ts";

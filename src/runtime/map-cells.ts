@@ -1,0 +1,30 @@
+import type { CellPath } from "../values/cell-path.ts";
+import { Range } from "../values/range.ts";
+import { ByteStream } from "../values/streams/byte-stream.ts";
+import { after, type Eventually } from "../values/streams/eventually.ts";
+import type { Data, ListStream } from "../values/streams/pipe-data.ts";
+import { Stream } from "../values/streams/stream.ts";
+import { changePath } from "../values/update-path.ts";
+import { isList, type Value } from "../values/value.ts";
+import type { Call } from "./call.ts";
+
+/**
+ * The shape of most `str`, `into`, `path` and `bytes` commands: change the input, or each of its items,
+ * or, when paths are given, the cells at those paths. A list stays a list and a stream stays a stream.
+ */
+export function mapCells(
+  input: Data,
+  paths: readonly CellPath[],
+  call: Call,
+  changeCell: (cell: Value) => Value,
+): Eventually<Data> {
+  const change = paths.length === 0 ? changeCell : cellChanger(paths, changeCell);
+  if (input instanceof Stream || input instanceof Range) return call.rows(input).map(change) as ListStream;
+  if (input instanceof ByteStream) return after(input.collect(), change);
+  return isList(input) ? input.map((item) => change(item)) : change(input);
+}
+
+function cellChanger(paths: readonly CellPath[], changeCell: (cell: Value) => Value): (row: Value) => Value {
+  const replace = (cell: Value | undefined) => changeCell(cell ?? null);
+  return (row) => paths.reduce((changed, path) => changePath(changed, path.members, "update", replace), row);
+}

@@ -1,0 +1,43 @@
+import { DateTime } from "./date-time.ts";
+
+const PATTERN = /^(\d{4})-(\d\d)-(\d\d)(?:[Tt](\d\d):(\d\d):(\d\d)(?:\.(\d+))?(?:[Zz]|([+-])(\d\d):(\d\d))?)?$/;
+
+/** Reads a date literal. The time and the offset may be left out, and then mean midnight and UTC. */
+export function parseRfc3339(text: string): DateTime | undefined {
+  const match = PATTERN.exec(text);
+  if (!match) return undefined;
+  const [year, month, day, hour, minute, second] = match.slice(1, 7).map((digits) => Number(digits ?? 0));
+  const nanosecond = Number((match[7] ?? "").slice(0, 9).padEnd(9, "0"));
+  const [offsetHours, offsetMinutes] = [Number(match[9] ?? 0), Number(match[10] ?? 0)];
+  if (offsetHours > 23 || offsetMinutes > 59) return undefined;
+  const offset = offsetHours * 3600 + offsetMinutes * 60;
+  return DateTime.fromParts(
+    { year, month, day, hour, minute, second, nanosecond },
+    match[8] === "-" ? 0 - offset : offset,
+  );
+}
+
+export function formatRfc3339(date: DateTime): string {
+  const { year, month, day, hour, minute, second, nanosecond } = date.parts;
+  const time = `${pad(hour)}:${pad(minute)}:${pad(second)}${formatFraction(nanosecond)}`;
+  return `${formatYear(year)}-${pad(month)}-${pad(day)}T${time}${formatOffset(date.offset, ":")}`;
+}
+
+export function pad(value: number, width = 2): string {
+  return String(value).padStart(width, "0");
+}
+
+export function formatYear(year: number): string {
+  if (year < 0) return `-${pad(-year, 4)}`;
+  return year > 9999 ? `+${year}` : pad(year, 4);
+}
+
+/** Three, six or nine digits after a point, or nothing for a whole second. */
+export function formatFraction(nanosecond: number): string {
+  return nanosecond === 0 ? "" : `.${pad(nanosecond, 9).replace(/(000){1,2}$/, "")}`;
+}
+
+export function formatOffset(offset: number, separator: string): string {
+  const minutes = Math.round(Math.abs(offset) / 60);
+  return `${offset < 0 ? "-" : "+"}${pad(Math.floor(minutes / 60))}${separator}${pad(minutes % 60)}`;
+}

@@ -1,0 +1,86 @@
+import { Halt } from "../../diagnostics/shell-error.ts";
+
+const STEPS_PER_CLOCK_CHECK = 2000;
+const TURN_MILLISECONDS = 8;
+
+/** Shared by all running code, because there is only one event loop to be fair to. */
+export const pace = { steps: STEPS_PER_CLOCK_CHECK, turnEnds: 0 };
+
+/** One line of work that can be cancelled: a run, a source of `interleave`, a job. It owns what it has opened. */
+export class Task {
+  /** Constant evaluation happens inside the parser, which cannot wait. */
+  static readonly neverPausing = new Task();
+
+  /** Why the task was cancelled; undefined while it is alive. */
+  halt: Halt | undefined;
+  private readonly cleanups = new Set<(halt: Halt) => void>();
+  private leaveParent: (() => void) | undefined;
+
+  /** A task that is cancelled along with this one. Cancel it when its work is done, so that it is forgotten. */
+  spawn(): Task {
+    const child = new Task();
+    child.leaveParent = this.onCancel((halt) => child.cancel(halt));
+    return child;
+  }
+
+  cancel(halt = new Halt("cancel", 130)): void {
+    if (this.halt) return;
+    this.halt = halt;
+    this.leaveParent?.();
+    for (const cleanup of [...this.cleanups]) cleanup(halt);
+    this.cleanups.clear();
+  }
+
+  /** Registers a way to release something, and returns the way to withdraw it. */
+  onCancel(cleanup: (halt: Halt) => void): () => void {
+    if (this.halt) cleanup(this.halt);
+    else this.cleanups.add(cleanup);
+    return () => void this.cleanups.delete(cleanup);
+  }
+
+  throwIfCancelled(): void {
+    if (this.halt) throw this.halt;
+  }
+
+  /** The promise, cut short by cancellation. Every wait on the outside world goes through here. */
+  race<T>(promise: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const withdraw = this.onCancel(reject);
+      promise.then(resolve, reject).finally(withdraw);
+    });
+  }
+
+  sleep(milliseconds: number): Promise<void> {
+    const longestTimer = 2 ** 31 - 1;
+    return new Promise((resolve, reject) => {
+      const wake = () => {
+        withdraw();
+        resolve(milliseconds > longestTimer ? this.sleep(milliseconds - longestTimer) : undefined);
+      };
+      const timer = setTimeout(wake, Math.min(Math.ceil(milliseconds), longestTimer));
+      const withdraw = this.onCancel((halt) => {
+        clearTimeout(timer);
+        reject(halt);
+      });
+    });
+  }
+
+  /** Counts one step of work, and every few milliseconds gives a promise to wait on so that others can run. */
+  step(): Promise<void> | undefined {
+    return --pace.steps > 0 ? undefined : this.pause();
+  }
+
+  /** The slow half of `step`, which generated code calls directly. */
+  pause(): Promise<void> | undefined {
+    pace.steps = STEPS_PER_CLOCK_CHECK;
+    this.throwIfCancelled();
+    if (this === Task.neverPausing || Date.now() < pace.turnEnds) return undefined;
+    return new Promise((resolve, reject) => {
+      setImmediate(() => {
+        pace.turnEnds = Date.now() + TURN_MILLISECONDS;
+        if (this.halt) reject(this.halt);
+        else resolve();
+      });
+    });
+  }
+}
