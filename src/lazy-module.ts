@@ -8,3 +8,10 @@ export function lazyModule<Exports>(name: string): () => Exports {
     return loaded;
   };
 }
+
+const importer = lazyModule<(url: string) => Promise<unknown>>("./import-module.cjs");
+
+/** `import(url)`, which code that is loaded through V8's code cache cannot do itself. Relative URLs start at `dist`. */
+export function importModule<Exports>(url: string): Promise<Exports> {
+  return importer()(url) as Promise<Exports>;
+}

@@ -1,0 +1,38 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { commandIndexPlugin } from "./command-index.mjs";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+const dist = join(root, "dist");
+const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+
+// `dependencies` stay outside and are loaded on first use; a `devDependency` that the source imports is bundled.
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  external: Object.keys(manifest.dependencies),
+  loader: { ".nu": "text" },
+  legalComments: "none",
+  logLevel: "warning",
+};
+const commonJs = { ...common, format: "cjs", define: { "import.meta.filename": "__filename" } };
+
+rmSync(dist, { recursive: true, force: true });
+mkdirSync(dist);
+const plugins = [await commandIndexPlugin(root, commonJs)];
+
+const shell = await build({ ...commonJs, plugins, entryPoints: ["src/cli/main.ts"], write: false });
+writeFileSync(join(dist, "cli.cjs"), asAscii(shell.outputFiles[0].text));
+// Code that is loaded through the code cache cannot use `import()` itself.
+writeFileSync(join(dist, "import-module.cjs"), "module.exports = (url) => import(url);\n");
+execFileSync(process.execPath, [join(root, "bin/build/code-cache.cjs")], { stdio: ["ignore", "ignore", "inherit"] });
+
+/** The launcher reads one byte per character, and esbuild leaves regex literals unescaped. */
+function asAscii(code) {
+  return code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}

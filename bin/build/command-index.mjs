@@ -1,0 +1,51 @@
+// Generates the module `nerite:commands`: each command's name, and how to load the file that declares it.
+// A new command needs no registration, and starting the shell runs no command's module.
+import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+export async function commandIndexPlugin(root, options) {
+  const files = readdirSync(join(root, "commands"), { recursive: true })
+    .filter((name) => name.endsWith(".ts") && !name.endsWith(".d.ts"))
+    .map((name) => JSON.stringify(`./commands/${name.replaceAll("\\", "/")}`))
+    .sort();
+  const modules = await loadAll(root, files, options);
+  const contents = indexSource(files, modules);
+  return {
+    name: "command-index",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^nerite:commands$/ }, ({ path }) => ({ path, namespace: "generated" }));
+      bundler.onLoad({ filter: /./, namespace: "generated" }, () => ({ contents, resolveDir: root }));
+    },
+  };
+}
+
+async function loadAll(root, files, options) {
+  const contents = `module.exports = [${files.map((file) => `require(${file})`).join(",")}];`;
+  const { outputFiles } = await build({ ...options, stdin: { contents, resolveDir: root }, write: false });
+  const bundle = join(root, "dist/cli.cjs");
+  const loaded = { exports: [] };
+  new Function("module", "require", "__filename", outputFiles[0].text)(loaded, createRequire(bundle), bundle);
+  return loaded.exports;
+}
+
+/** A file exports its commands one by one, or a family of them as an array. */
+function indexSource(files, modules) {
+  const declaredIn = new Map();
+  const loaders = [];
+  files.forEach((file, position) => {
+    const commands = new Set(
+      Object.values(modules[position])
+        .flat()
+        .filter((item) => item?.kind === "builtin"),
+    );
+    for (const { name } of commands) {
+      if (declaredIn.has(name)) throw new Error(`${file} declares "${name}" again`);
+      declaredIn.set(name, loaders.length);
+    }
+    if (commands.size > 0) loaders.push(`() => require(${file})`);
+  });
+  const positions = JSON.stringify(JSON.stringify(Object.fromEntries(declaredIn)));
+  return `export const loaders = [${loaders.join(",\n")}];\nexport const positions = JSON.parse(${positions});`;
+}
