@@ -1,0 +1,42 @@
+import { Halt } from "../diagnostics/shell-error.ts";
+import type { Task } from "../values/streams/task.ts";
+
+const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
+
+/** For each external that has the terminal to itself, what to do when it ends. */
+const terminalHolders = new Set<Set<() => void>>();
+
+/** Leaves Ctrl-C to an external, such as a pager or another shell, until the returned function is called. */
+export function lendTerminal(): () => void {
+  const postponed = new Set<() => void>();
+  terminalHolders.add(postponed);
+  return () => {
+    terminalHolders.delete(postponed);
+    for (const cancel of postponed) cancel();
+  };
+}
+
+/** Makes a signal cancel the task, and a second one end the process. Returns the way to stop listening. */
+export function cancelOnSignals(task: Task): () => void {
+  let wasSignalled = false;
+  const listeners = Object.entries(SIGNAL_NUMBERS).map(([signal, number]) => {
+    const cancel = () => {
+      wasSignalled = true;
+      task.cancel(new Halt("cancel", 128 + number));
+    };
+    const listener = () => {
+      if (signal === "SIGINT" && terminalHolders.size > 0) {
+        for (const postponed of terminalHolders) postponed.add(cancel);
+      } else if (wasSignalled) {
+        process.exit(128 + number);
+      } else {
+        cancel();
+      }
+    };
+    process.on(signal, listener);
+    return { signal, listener };
+  });
+  return () => {
+    for (const { signal, listener } of listeners) process.off(signal, listener);
+  };
+}
