@@ -1,0 +1,101 @@
+import { type Call, compareValues, defineCommand, Float } from "../../src/kit.ts";
+import { add, divide } from "../../src/values/arithmetic.ts";
+import { kindOf } from "../../src/values/type-of.ts";
+import {
+  type Accumulator,
+  accumulate,
+  amountOf,
+  asQuantity,
+  columnsArgument,
+  operatorSite,
+  type Quantity,
+} from "./accumulate.ts";
+
+const isNotANumber = (value: Quantity) => value instanceof Float && Number.isNaN(value.value);
+
+function startMedian(call: Call): Accumulator {
+  const values: Quantity[] = [];
+  return {
+    add(value) {
+      const quantity = asQuantity(value, call);
+      if (!isNotANumber(quantity)) values.push(quantity);
+    },
+    result() {
+      if (values.length === 0) return undefined;
+      values.sort(compareValues);
+      const middle = values.length >> 1;
+      if (values.length % 2 === 1) return values[middle];
+      const site = operatorSite(call);
+      return divide(add(values[middle - 1], values[middle], site), 2, site);
+    },
+  };
+}
+
+function startMode(call: Call): Accumulator {
+  const tallies = new Map<number | string, { value: Quantity; count: number }>();
+  let highest = 0;
+  return {
+    add(item) {
+      const value = asQuantity(item, call);
+      if (isNotANumber(value)) return;
+      // 2 and 2.0 are counted apart.
+      const key = typeof value === "number" ? value : `${kindOf(value)} ${amountOf(value)}`;
+      const tally = tallies.get(key) ?? { value, count: 0 };
+      if (tally.count === 0) tallies.set(key, tally);
+      highest = Math.max(highest, ++tally.count);
+    },
+    result() {
+      const commonest = [...tallies.values()].filter(({ count }) => count === highest).map(({ value }) => value);
+      const intsFirst = (left: Quantity, right: Quantity) =>
+        Number(left instanceof Float) - Number(right instanceof Float);
+      return commonest.sort((left, right) => compareValues(left, right) || intsFirst(left, right));
+    },
+  };
+}
+
+export const mathMedian = defineCommand({
+  name: "math median",
+  category: "math",
+  summary: "Find the middle value of a list, or of each column of a table.",
+  details: "With an even count it is the mean of the two middle values. NaN is left out.",
+  keywords: ["middle", "statistics"],
+  io: [
+    "list<number> -> number",
+    "list<duration> -> duration",
+    "list<filesize> -> filesize",
+    "range -> number",
+    "table -> record",
+    "record -> record",
+  ],
+  takes: "data",
+  args: columnsArgument,
+  effects: "none",
+  isConst: true,
+  borrowsInput: true,
+  examples: [
+    { about: "Ignore an outlier", code: "[900 4 6] | math median", result: "6" },
+    { about: "Split the difference", code: "[1 2 7 30] | math median", result: "4.5" },
+  ],
+  run: (input, { columns }, call) => accumulate(input, columns, call, startMedian),
+});
+
+export const mathMode = defineCommand({
+  name: "math mode",
+  category: "math",
+  summary: "List the values that occur most often, in ascending order.",
+  keywords: ["common", "often", "statistics"],
+  io: [
+    "list<number> -> list<number>",
+    "list<duration> -> list<duration>",
+    "list<filesize> -> list<filesize>",
+    "table -> record",
+    "record -> record",
+  ],
+  takes: "data",
+  args: columnsArgument,
+  effects: "none",
+  isConst: true,
+  borrowsInput: true,
+  examples: [{ about: "Find the usual shoe sizes", code: "[42 39 42 44 39] | math mode", result: "[39 42]" }],
+  run: (input, { columns }, call) => accumulate(input, columns, call, startMode),
+});
