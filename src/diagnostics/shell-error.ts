@@ -4,6 +4,8 @@ export interface Label {
   /** Absent when a script named a place that does not exist; the text is still shown. */
   readonly span: Span | undefined;
   readonly text: string;
+  /** The byte offsets that the script named, when there is no such place. */
+  readonly requested?: { readonly start: number; readonly end: number };
 }
 
 export interface ErrorDetails {

@@ -27,6 +27,10 @@ export class SourceMap {
     return placement;
   }
 
+  has(file: SourceFile): boolean {
+    return this.placements.has(file);
+  }
+
   get files(): Placement[] {
     return [...this.placements.values()];
   }
