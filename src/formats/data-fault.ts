@@ -1,0 +1,47 @@
+import { label, ShellError } from "../diagnostics/shell-error.ts";
+import type { Call } from "../runtime/call.ts";
+import { SourceFile } from "../source/source-file.ts";
+import { MAX_NESTING } from "./limits.ts";
+
+/** What a reader throws at bad text. It knows the place, but not the file or the command. */
+export class DataFault {
+  readonly message: string;
+  readonly start: number;
+  readonly end: number;
+  readonly help: string | undefined;
+
+  constructor(message: string, start: number, end = start + 1, help?: string) {
+    this.message = message;
+    this.start = start;
+    this.end = end;
+    this.help = help;
+  }
+}
+
+export function nestedTooDeeply(offset: number): DataFault {
+  return new DataFault(`nested more than ${MAX_NESTING} levels deep`, offset);
+}
+
+/** How the faults of one format are reported. */
+export interface FaultStyle {
+  /** For highlighting. */
+  readonly language: string;
+  /** The error's code without `nu::shell::`. */
+  readonly kind: string;
+  readonly message: string;
+}
+
+/** A diagnostic that shows the data's own line. Streaming readers give the part at hand, and the lines before it. */
+export function faultError(fault: DataFault, text: string, style: FaultStyle, call: Call, linesBefore = 0): ShellError {
+  const source = call.metadata?.get("source");
+  const path = typeof source === "string" && source.startsWith("/") ? source : undefined;
+  const file = new SourceFile(path ?? "input", "\n".repeat(linesBefore) + text, { path, language: style.language });
+  // A fault at the very end is shown after the last thing that was written.
+  const start = Math.min(fault.start, text.trimEnd().length);
+  const end = Math.max(start, Math.min(fault.end, text.trimEnd().length));
+  const labels = [
+    label(file.span(linesBefore + start, linesBefore + end), fault.message),
+    label(call.head, `while reading this as ${style.language.toUpperCase()}`),
+  ];
+  return new ShellError(`nu::shell::${style.kind}`, style.message, { labels, help: fault.help });
+}

@@ -1,0 +1,292 @@
+// Written by hand: `JSON.parse` reorders keys such as "2", reads 2.0 as 2, and rounds large integers.
+import { Float } from "../../values/numbers.ts";
+import { Columns, Rec } from "../../values/record.ts";
+import type { Value } from "../../values/value.ts";
+import { DataFault, nestedTooDeeply } from "../data-fault.ts";
+import { readWholeNumber } from "../huge-integer.ts";
+import { MAX_NESTING } from "../limits.ts";
+
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const MINUS = 0x2d;
+const COLON = 0x3a;
+const BACKSLASH = 0x5c;
+const OPEN_LIST = 0x5b;
+const CLOSE_LIST = 0x5d;
+const OPEN_RECORD = 0x7b;
+const CLOSE_RECORD = 0x7d;
+
+const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
+const ESCAPE = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])|(\\.?)|[\0-\x1f]/gs;
+const BARE_KEY = /[^\s:,[\]{}]+/y;
+const REST_OF_LINE = /[^\r\n]*/y;
+const END_OF_WORD = /[ \t]*(?:$|[\r\n,\]}#]|\/[/*])/y;
+const WORDS: readonly (readonly [string, Value])[] = [
+  ["true", true],
+  ["false", false],
+  ["null", null],
+];
+/** Records with more keys than this are dictionaries, whose keys are not worth predicting. */
+const PREDICTED_KEYS = 48;
+
+/** A guess at the next key, from the last record that began the same way. A hit needs no slicing or hashing. */
+class KeyGuess {
+  readonly columns: Columns;
+  /** The last key of `columns`, with its quotes. */
+  readonly written: string;
+  next: KeyGuess | undefined = undefined;
+  /** The guess for a record that is this key's value, or an item of it. */
+  inner: KeyGuess | undefined = undefined;
+
+  constructor(columns: Columns, written: string) {
+    this.columns = columns;
+    this.written = written;
+  }
+}
+
+/**
+ * Unless strict, it also takes what Hjson adds: comments, bare keys, bare strings that run to the end of the line,
+ * `'''` strings, and missing or trailing commas.
+ */
+export class JsonReader {
+  protected text = "";
+  protected at = 0;
+  private depth = 0;
+  private readonly strict: boolean;
+  private readonly root = new KeyGuess(Columns.empty, "");
+
+  constructor(strict = false) {
+    this.strict = strict;
+  }
+
+  read(text: string): Value {
+    this.text = text;
+    this.at = 0;
+    this.depth = 0;
+    const value = this.value(this.root);
+    this.skipBlank();
+    if (this.at >= text.length) return value;
+    const help = /^[{[]/.test(text[this.at]) ? "For one value on each line, use `from json --objects`." : undefined;
+    throw new DataFault("expected the end of the text", this.at, this.at + 1, help);
+  }
+
+  protected value(holder: KeyGuess): Value {
+    const code = this.skipBlank();
+    if (code === QUOTE) return this.string();
+    if (code === OPEN_RECORD) return this.record(holder);
+    if (code === OPEN_LIST) return this.list(holder);
+    const start = this.at;
+    const scalar = code === MINUS || (code >= 0x30 && code <= 0x39) ? this.number() : this.word();
+    if (scalar !== undefined && (this.strict || this.isAtEndOfWord())) return scalar;
+    this.at = start;
+    return this.bareString();
+  }
+
+  private record(holder: KeyGuess): Rec {
+    this.enter();
+    const { text } = this;
+    holder.inner ??= new KeyGuess(Columns.empty, "");
+    let guess = holder.inner;
+    let columns = Columns.empty;
+    const cells: Value[] = [];
+    for (let code = this.skipBlank(); code !== CLOSE_RECORD; code = this.afterItem(CLOSE_RECORD)) {
+      const start = this.at;
+      let position = -1;
+      const { next } = guess;
+      if (next && guess.columns === columns && text.startsWith(next.written, start)) {
+        this.at += next.written.length;
+        guess = next;
+        columns = next.columns;
+      } else {
+        const name = code === QUOTE ? this.string() : this.bareKey();
+        position = columns.indexOf(name);
+        if (position < 0) {
+          const isPredictable = code === QUOTE && guess.columns === columns && cells.length < PREDICTED_KEYS;
+          columns = columns.grow(name, cells);
+          if (isPredictable) guess = guess.next = new KeyGuess(columns, text.slice(start, this.at));
+        }
+      }
+      if (this.skipBlank() !== COLON) throw this.expected("`:`");
+      this.at++;
+      const value = this.value(guess);
+      if (position < 0) cells.push(value);
+      else cells[position] = value;
+    }
+    this.leave();
+    // An array that grew by `push` has spare room, which would triple the size of a small record.
+    return new Rec(columns, cells.slice());
+  }
+
+  private list(holder: KeyGuess): Value[] {
+    this.enter();
+    const items: Value[] = [];
+    for (let code = this.skipBlank(); code !== CLOSE_LIST; code = this.afterItem(CLOSE_LIST)) {
+      items.push(this.value(holder));
+    }
+    this.leave();
+    return items.slice();
+  }
+
+  private enter(): void {
+    if (++this.depth > MAX_NESTING) throw nestedTooDeeply(this.at);
+    this.at++;
+  }
+
+  private leave(): void {
+    this.depth--;
+    this.at++;
+  }
+
+  /** Passes the comma after an item, and gives the character that follows. */
+  private afterItem(close: number): number {
+    const code = this.skipBlank();
+    if (code === COMMA) {
+      const comma = this.at++;
+      const following = this.skipBlank();
+      if (following === close && this.strict) throw new DataFault("a trailing comma", comma);
+      return following;
+    }
+    const isWrong = this.strict || code === CLOSE_LIST || code === CLOSE_RECORD || code === COLON || code < 0;
+    if (code !== close && isWrong) throw this.expected(`\`,\` or \`${String.fromCharCode(close)}\``);
+    return code;
+  }
+
+  private string(): string {
+    const { text } = this;
+    const start = this.at;
+    let isPlain = true;
+    for (let at = start + 1; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === QUOTE) {
+        this.at = at + 1;
+        return isPlain ? text.slice(start + 1, at) : this.decodeEscapes(start, at + 1);
+      }
+      if (code === BACKSLASH) at++;
+      if (code === BACKSLASH || code < 0x20) isPlain = false;
+    }
+    throw new DataFault("this string is never closed", start);
+  }
+
+  private decodeEscapes(start: number, end: number): string {
+    const written = this.text.slice(start, end);
+    let decoded: string;
+    try {
+      decoded = JSON.parse(written);
+    } catch {
+      const mend = (found: string, unknown: string | undefined, offset: number) => {
+        const at = start + offset;
+        if (unknown) throw new DataFault("not a JSON escape", at, at + found.length, "Write `\\\\` for a backslash.");
+        if (found.length > 1) return found;
+        if (this.strict) throw new DataFault("a control character must be escaped", at);
+        return JSON.stringify(found).slice(1, -1);
+      };
+      decoded = JSON.parse(written.replace(ESCAPE, mend));
+    }
+    if (!decoded.isWellFormed()) throw new DataFault("this string has half of a surrogate pair", start, end);
+    return decoded;
+  }
+
+  private number(): Value | undefined {
+    const { text } = this;
+    const start = this.at;
+    let at = start;
+    let whole = 0;
+    let code = text.charCodeAt(at);
+    for (; code >= 0x30 && code <= 0x39; code = text.charCodeAt(++at)) whole = whole * 10 + (code - 0x30);
+    const isSmallInt = at > start && at - start < 16 && code !== 0x2e && (code | 0x20) !== 0x65;
+    if (isSmallInt && (at === start + 1 || text.charCodeAt(start) !== 0x30)) {
+      this.at = at;
+      return whole;
+    }
+    NUMBER.lastIndex = start;
+    const match = NUMBER.exec(text);
+    if (!match) return undefined;
+    this.at = NUMBER.lastIndex;
+    const isFloat = match[1] !== undefined || match[2] !== undefined || (this.strict && match[0] === "-0");
+    return isFloat ? new Float(Number(match[0])) : readWholeNumber(match[0]);
+  }
+
+  private word(): Value | undefined {
+    for (const entry of WORDS) {
+      if (!this.text.startsWith(entry[0], this.at)) continue;
+      this.at += entry[0].length;
+      return entry[1];
+    }
+    return undefined;
+  }
+
+  private isAtEndOfWord(): boolean {
+    const code = this.text.charCodeAt(this.at);
+    if (code === COMMA || code === CLOSE_RECORD || code === CLOSE_LIST || code === 0x0a) return true;
+    END_OF_WORD.lastIndex = this.at;
+    return END_OF_WORD.test(this.text);
+  }
+
+  private bareKey(): string {
+    const name = this.strict ? undefined : this.match(BARE_KEY);
+    if (name === undefined) throw this.expected("a key or `}`");
+    return name;
+  }
+
+  private bareString(): string {
+    const { text, at } = this;
+    if (this.strict || at >= text.length || ",:]}".includes(text[at])) throw this.expected("a value");
+    if (text.startsWith("'''", at)) return this.multilineString();
+    const line = (this.match(REST_OF_LINE) ?? "").trimEnd();
+    if (this.depth > 0 && this.skipBlank() < 0) {
+      throw new DataFault("expected a value", at, at + line.search(/[,\]}]|$/), 'Text needs "double quotes".');
+    }
+    this.at = at + line.length;
+    return line;
+  }
+
+  private multilineString(): string {
+    const { text, at } = this;
+    const end = text.indexOf("'''", at + 3);
+    if (end < 0) throw new DataFault("this string is never closed", at, at + 3);
+    this.at = end + 3;
+    const margin = new RegExp(`\\n[ \\t]{0,${at - text.lastIndexOf("\n", at) - 1}}`, "g");
+    const lines = text.slice(at + 3, end).replaceAll("\r", "");
+    return lines.replace(margin, "\n").replace(/^[ \t]*\n?|\n$/g, "");
+  }
+
+  private match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.text)?.[0];
+    this.at += found?.length ?? 0;
+    return found;
+  }
+
+  /** Passes spaces and comments, and gives the next character, or -1 at the end. */
+  protected skipBlank(): number {
+    const { text } = this;
+    while (this.at < text.length) {
+      const code = text.charCodeAt(this.at);
+      if (code === 0x20 || code === 0x0a || code === 0x0d || code === 0x09) this.at++;
+      else if ((code !== 0x23 && code !== 0x2f) || !this.skipComment()) return code;
+    }
+    return -1;
+  }
+
+  private skipComment(): boolean {
+    const { text, at } = this;
+    if (this.strict) return false;
+    if (text[at] === "#" || text[at + 1] === "/") return this.match(REST_OF_LINE) !== undefined;
+    if (text[at + 1] !== "*") return false;
+    const end = text.indexOf("*/", at + 2);
+    if (end < 0) throw new DataFault("this comment is never closed", at, at + 2);
+    this.at = end + 2;
+    return true;
+  }
+
+  private expected(what: string): DataFault {
+    return new DataFault(`expected ${what}${this.at < this.text.length ? "" : ", but the text ends"}`, this.at);
+  }
+}
+
+export type { KeyGuess };
+
+/** Throws a `DataFault` at bad text. Empty text is null. */
+export function readJson(text: string, strict = false): Value {
+  return text === "" ? null : new JsonReader(strict).read(text);
+}

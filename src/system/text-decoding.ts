@@ -1,0 +1,90 @@
+import { isAscii, isUtf8 } from "node:buffer";
+import { type Chunk, toBuffer } from "../values/streams/byte-stream.ts";
+import { after } from "../values/streams/eventually.ts";
+import type { Stream } from "../values/streams/stream.ts";
+
+/** An encoding that the first bytes of a file give away. */
+export interface MarkedEncoding {
+  readonly name: "utf-8" | "utf-16le" | "utf-16be";
+  readonly markLength: number;
+}
+
+/** Bytes 80 to 9F. Some Node releases decode Windows-1252 as Latin-1, so `TextDecoder` is of no use here. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const SEQUENCE_OR_STRAY_BYTE =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+/** The text of a file in UTF-8, UTF-16 or Windows-1252, without a byte-order mark. Undefined if it is not text. */
+export function decodeFileText(bytes: Uint8Array): string | undefined {
+  const encoding = sniffEncoding(bytes);
+  const body = toBuffer(bytes).subarray(encoding?.markLength ?? 0);
+  if (encoding && encoding.name !== "utf-8") return new TextDecoder(encoding.name).decode(body);
+  return !isUtf8(body) && body.includes(0) ? undefined : decodeNarrow(body);
+}
+
+/** Like `decodeFileText`, piece by piece. */
+export function decodeFileChunks(chunks: Stream<Chunk>): Stream<string> {
+  let held: Buffer = Buffer.alloc(0);
+  let started = false;
+  let wide: InstanceType<typeof TextDecoder> | undefined;
+  const decode = (chunk: Chunk | undefined): string | undefined => {
+    if (typeof chunk === "string" && held.length === 0) {
+      const text = started ? chunk : withoutByteOrderMark(chunk);
+      started ||= chunk !== "";
+      return text;
+    }
+    if (chunk === undefined && held.length === 0) return wide?.decode() || undefined;
+    let bytes = held.length === 0 && chunk ? toBuffer(chunk) : Buffer.concat([held, toBuffer(chunk ?? "")]);
+    if (!started && (bytes.length >= 3 || bytes[0] < 0xef || chunk === undefined)) {
+      started = true;
+      const encoding = sniffEncoding(bytes);
+      if (encoding && encoding.name !== "utf-8") wide = new TextDecoder(encoding.name);
+      bytes = bytes.subarray(encoding?.markLength ?? 0);
+    }
+    const whole = !started ? 0 : wide || chunk === undefined ? bytes.length : endOfLastAscii(bytes);
+    held = Buffer.from(bytes.subarray(whole));
+    return wide ? wide.decode(bytes, { stream: true }) : decodeNarrow(bytes.subarray(0, whole));
+  };
+  return chunks.reshape(() => after(chunks.next(), decode));
+}
+
+export function withoutByteOrderMark(text: string): string {
+  return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+}
+
+export function sniffEncoding(bytes: Uint8Array): MarkedEncoding | undefined {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return { name: "utf-8", markLength: 3 };
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return { name: "utf-16le", markLength: 2 };
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return { name: "utf-16be", markLength: 2 };
+  // Without a mark, UTF-16 shows as a zero beside each of the first letters.
+  if (bytes[0] > 0 && bytes[1] === 0 && bytes[2] > 0 && bytes[3] === 0) return { name: "utf-16le", markLength: 0 };
+  if (bytes[0] === 0 && bytes[1] > 0 && bytes[2] === 0 && bytes[3] > 0) return { name: "utf-16be", markLength: 0 };
+  return undefined;
+}
+
+/** A place to cut that splits no character. A long run without ASCII is cut before its last UTF-8 lead byte. */
+function endOfLastAscii(bytes: Buffer): number {
+  const earliest = Math.max(0, bytes.length - 4096);
+  let end = bytes.length;
+  while (end > earliest && bytes[end - 1] >= 0x80) end--;
+  if (end > earliest || earliest === 0) return end;
+  const lead = bytes.findLastIndex((byte) => byte >= 0xc0);
+  return lead >= earliest ? lead : bytes.length;
+}
+
+function decodeNarrow(bytes: Buffer): string {
+  if (isAscii(bytes)) return bytes.toString("latin1");
+  if (isUtf8(bytes)) return bytes.toString();
+  const raw = bytes.toString("latin1");
+  // A UTF-8 file with a few stray bytes stays UTF-8; otherwise a pair that looks like UTF-8 is chance.
+  let balance = 0;
+  for (const [found] of raw.matchAll(SEQUENCE_OR_STRAY_BYTE)) balance += found.length > 1 ? 1 : -1;
+  if (balance <= 0) return raw.replace(/[\x80-\x9f]/g, fromWindows1252);
+  const decodeOne = (found: string) =>
+    found.length > 1 ? Buffer.from(found, "latin1").toString() : fromWindows1252(found);
+  return raw.replace(SEQUENCE_OR_STRAY_BYTE, decodeOne);
+}
+
+function fromWindows1252(byte: string): string {
+  return WINDOWS_1252[byte.charCodeAt(0) - 0x80] ?? byte;
+}
