@@ -28,3 +28,8 @@ export function wordSizeOf(value: bigint, signed: boolean): number {
   const cut = signed ? BigInt.asIntN : BigInt.asUintN;
   return [1, 2, 4].find((size) => cut(size * 8, value) === value) ?? 8;
 }
+
+/** The 64 bits in which a float is stored. */
+export function floatBits(value: number): bigint {
+  return new BigUint64Array(Float64Array.of(value).buffer)[0];
+}

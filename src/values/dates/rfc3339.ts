@@ -7,7 +7,7 @@ export function parseRfc3339(text: string): DateTime | undefined {
   const match = PATTERN.exec(text);
   if (!match) return undefined;
   const [year, month, day, hour, minute, second] = match.slice(1, 7).map((digits) => Number(digits ?? 0));
-  const nanosecond = Number((match[7] ?? "").slice(0, 9).padEnd(9, "0"));
+  const nanosecond = fractionToNanos(match[7] ?? "");
   const [offsetHours, offsetMinutes] = [Number(match[9] ?? 0), Number(match[10] ?? 0)];
   if (offsetHours > 23 || offsetMinutes > 59) return undefined;
   const offset = offsetHours * 3600 + offsetMinutes * 60;
@@ -15,6 +15,11 @@ export function parseRfc3339(text: string): DateTime | undefined {
     { year, month, day, hour, minute, second, nanosecond },
     match[8] === "-" ? 0 - offset : offset,
   );
+}
+
+/** The digits after the point of a number of seconds. */
+export function fractionToNanos(digits: string): number {
+  return digits === "" ? 0 : Number(digits.slice(0, 9).padEnd(9, "0"));
 }
 
 export function formatRfc3339(date: DateTime): string {
