@@ -1,4 +1,3 @@
-import { cantConvert } from "../diagnostics/common-errors.ts";
 import { shellError } from "../diagnostics/shell-error.ts";
 import type { Span } from "../source/source-file.ts";
 import type { Scope } from "../syntax/scope.ts";
@@ -15,7 +14,6 @@ import {
   withoutMetadata,
 } from "../values/streams/pipe-data.ts";
 import type { Task } from "../values/streams/task.ts";
-import { describeType } from "../values/type-of.ts";
 import type { Value } from "../values/value.ts";
 import { type Closure, namingRows, type Sink } from "./closure.ts";
 import type { Context } from "./context.ts";
@@ -35,6 +33,8 @@ export interface CallSite {
   readonly restSpans: readonly Span[];
   readonly scope: Scope;
 }
+
+const isTrue = (answer: Value) => answer === true;
 
 /** One run of a built-in: where it stands, and the means to reach the rest of the shell. */
 export class Call<Key extends string = string> {
@@ -110,14 +110,10 @@ export class Call<Key extends string = string> {
     return this.atRow((row: Value) => closure.value(context, row, row));
   }
 
-  /** Like `perRow`, for a closure that must answer with a bool. */
+  /** Like `perRow`, for a condition. Any answer other than `true` counts as no. */
   predicate(closure: Closure): (row: Value, index: number) => Eventually<boolean> {
     const { context } = this;
-    const asBool = (answer: Value) => {
-      if (typeof answer === "boolean" || answer === null) return answer === true;
-      throw cantConvert(describeType(answer), "boolean", closure.span);
-    };
-    return this.atRow((row: Value) => after(closure.value(context, row, row), asBool));
+    return this.atRow((row: Value) => after(closure.value(context, row, row), isTrue));
   }
 
   /** Calls a command by name, a script's own included. To share code between built-ins, import a function instead. */
