@@ -1,9 +1,11 @@
 // What the commands that work on records and tables alike have in common.
 import {
+  after,
   type Call,
   Columns,
   CustomValue,
   cantConvert,
+  columnDefinedTwice,
   type Data,
   DateTime,
   describeType,
@@ -15,6 +17,7 @@ import {
   type ListStream,
   Rec,
   ShellError,
+  type Span,
   Stream,
   type Value,
   wrongInputType,
@@ -124,4 +127,25 @@ export function coerceToText(cell: Value): string | undefined {
   if (cell instanceof Glob) return cell.pattern;
   if (cell instanceof DateTime) return formatRfc3339(cell);
   return cell instanceof Uint8Array ? decodeUtf8(cell) : undefined;
+}
+
+/** A stream, followed by the items that `ending` gives once it has ended. */
+export function withEnding<T>(stream: Stream<T>, ending: () => T[]): Stream<T> {
+  let remaining: T[] | undefined;
+  const orEnding = (item: T | undefined) => {
+    if (item !== undefined) return item;
+    remaining ??= ending().reverse();
+    return remaining.pop();
+  };
+  return stream.reshape(() => after(remaining ? undefined : stream.next(), orEnding));
+}
+
+/** Columns with names that a script chose. A repeat is an error, since one of its cells would be lost. */
+export function distinctColumns(names: readonly string[], span: Span): Columns {
+  const seen = new Set<string>();
+  for (const name of names) {
+    if (seen.has(name)) throw columnDefinedTwice(name, span);
+    seen.add(name);
+  }
+  return columnsNamed(names);
 }

@@ -1,0 +1,149 @@
+import {
+  after,
+  type Columns,
+  defineCommand,
+  Float,
+  Glob,
+  option,
+  optional,
+  Rec,
+  required,
+  shellError,
+  t,
+  toggle,
+  type Value,
+} from "../../src/kit.ts";
+import { ensureEntry, fingerprint } from "../../src/values/hashing.ts";
+import { formatFloat } from "../../src/values/numbers.ts";
+import { collectRecords, columnsNamed, perLayout } from "./table-rows.ts";
+
+export const join = defineCommand({
+  name: "join",
+  category: "filters",
+  summary: "Combine the rows of two tables whose keys match.",
+  details:
+    "Numbers and strings match by their text, so 7 meets '7'. A right-hand column whose name is taken gets `_` " +
+    "added. Where an outer join finds no partner, the other table's columns are null.",
+  keywords: ["sql", "lookup", "relate"],
+  io: ["table -> table"],
+  takes: "data",
+  args: {
+    rightTable: required(t.table, "The table to join to the input."),
+    leftOn: required(t.string, "The input's key column."),
+    rightOn: optional(t.string, "The right table's key column, if it has another name."),
+  },
+  flags: {
+    prefix: option(t.string, "p", "Put this before the names of the right table's columns, except a shared key."),
+    suffix: option(t.string, "s", "Put this after the names of the right table's columns, except a shared key."),
+    inner: toggle("i", "Keep only rows that have a partner; the default."),
+    left: toggle("l", "Keep every row of the input."),
+    right: toggle("r", "Keep every row of the right table."),
+    outer: toggle("o", "Keep every row of both."),
+  },
+  effects: "none",
+  borrowsInput: true,
+  examples: [
+    {
+      about: "Look up a name",
+      code: "[[order who]; [1 a] [2 z]] | join [[who name]; [a Ada]] who",
+      result: "[[order who name]; [1 a Ada]]",
+    },
+    {
+      about: "Keep rows without a partner",
+      code: "[[who]; [a] [z]] | join --left [[id name]; [a Ada]] who id",
+      result: "[[who id name]; [a a Ada] [z null null]]",
+    },
+  ],
+  run(input, args, call) {
+    const { rightTable, leftOn, rightOn = leftOn, prefix = "", suffix = "" } = args;
+    if ([args.inner, args.left, args.right, args.outer].filter(Boolean).length > 1) {
+      const text = "choose one of --inner, --left, --right and --outer";
+      throw shellError("unsupported_input", "Unsupported input", call.site.span, text);
+    }
+    return after(collectRecords(input, call), (leftTable) => {
+      const left = sideOf(leftTable, leftOn);
+      const right = sideOf(rightTable, rightOn);
+      const combine = rowCombiner(leftOn === rightOn ? leftOn : undefined, (name) => prefix + name + suffix);
+      const joined: Rec[] = [];
+      const fromLeft = (row: Rec, partner: Rec) => joined.push(combine(row, partner, false));
+      const fromRight = (row: Rec, partner: Rec) => joined.push(combine(partner, row, true));
+      if (!args.right) pairUp(left, right, fromLeft, { matched: true, unmatched: args.left || args.outer });
+      if (args.right || args.outer) pairUp(right, left, fromRight, { matched: args.right, unmatched: true });
+      return joined;
+    });
+  },
+});
+
+interface Side {
+  readonly rows: readonly Rec[];
+  /** Undefined for a row that lacks the key column, and so matches nothing. */
+  keyOf(row: Rec): string | undefined;
+  /** The row of nulls that stands in for a missing partner. */
+  readonly blank: Rec;
+}
+
+function sideOf(rows: readonly Rec[], keyColumn: string): Side {
+  const keyPosition = perLayout((row) => row.columns.indexOf(keyColumn));
+  const keyOf = (row: Rec) => {
+    const position = keyPosition(row);
+    return position < 0 ? undefined : keyText(row.cells[position]);
+  };
+  return { rows, keyOf, blank: (rows[0] ?? Rec.empty).mapCells(() => null) };
+}
+
+function keyText(key: Value): string {
+  if (typeof key === "string") return key;
+  if (typeof key !== "object" || key === null) return String(key ?? "");
+  if (key instanceof Float) return formatFloat(key.value);
+  // Sizes and dates are rounded when shown, so they must match by content.
+  return key instanceof Glob ? key.pattern : `\0${fingerprint(key)}`;
+}
+
+function pairUp(
+  side: Side,
+  other: Side,
+  emit: (row: Rec, partner: Rec) => void,
+  wanted: { matched: boolean; unmatched: boolean },
+): void {
+  const partnersByKey = new Map<string | undefined, Rec[]>();
+  const noPartners = (): Rec[] => [];
+  for (const row of other.rows) ensureEntry(partnersByKey, other.keyOf(row), noPartners).push(row);
+  partnersByKey.delete(undefined);
+  for (const row of side.rows) {
+    const partners = partnersByKey.get(side.keyOf(row));
+    if (!partners && wanted.unmatched) emit(row, other.blank);
+    if (partners && wanted.matched) for (const partner of partners) emit(row, partner);
+  }
+}
+
+interface Layout {
+  readonly columns: Columns;
+  /** Where the shared key is in the two rows; both are -1 unless both rows have it. */
+  readonly leftKeyAt: number;
+  readonly rightKeyAt: number;
+}
+
+function rowCombiner(sharedKey: string | undefined, decorate: (name: string) => string) {
+  const layoutFor = (left: Rec, right: Rec): Layout => {
+    const isShared = sharedKey !== undefined && left.has(sharedKey) && right.has(sharedKey);
+    const names = new Set(left.names);
+    for (const original of right.names) {
+      if (isShared && original === sharedKey) continue;
+      let name = original === sharedKey ? original : decorate(original);
+      while (names.has(name)) name += "_";
+      names.add(name);
+    }
+    const keyAt = (row: Rec) => (isShared ? row.columns.indexOf(sharedKey) : -1);
+    return { columns: columnsNamed([...names]), leftKeyAt: keyAt(left), rightKeyAt: keyAt(right) };
+  };
+  const layoutsOf = perLayout((left) => perLayout((right) => layoutFor(left, right)));
+  return (left: Rec, right: Rec, takesRightKey: boolean): Rec => {
+    const { columns, leftKeyAt, rightKeyAt } = layoutsOf(left)(right);
+    const cells = new Array<Value>(columns.names.length);
+    let filled = 0;
+    for (const cell of left.cells) cells[filled++] = cell;
+    for (let index = 0; index < right.size; index++) if (index !== rightKeyAt) cells[filled++] = right.cells[index];
+    if (takesRightKey && leftKeyAt >= 0) cells[leftKeyAt] = right.cells[rightKeyAt];
+    return new Rec(columns, cells);
+  };
+}
