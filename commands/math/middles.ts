@@ -1,15 +1,14 @@
 import { type Call, compareValues, defineCommand, Float } from "../../src/kit.ts";
 import { add, divide } from "../../src/values/arithmetic.ts";
-import { kindOf } from "../../src/values/type-of.ts";
 import {
   type Accumulator,
   accumulate,
-  amountOf,
   asQuantity,
   columnsArgument,
   operatorSite,
   type Quantity,
 } from "./accumulate.ts";
+import { Tally } from "./tally.ts";
 
 const isNotANumber = (value: Quantity) => value instanceof Float && Number.isNaN(value.value);
 
@@ -32,23 +31,14 @@ function startMedian(call: Call): Accumulator {
 }
 
 function startMode(call: Call): Accumulator {
-  const tallies = new Map<number | string, { value: Quantity; count: number }>();
-  let highest = 0;
+  const tally = new Tally();
   return {
-    add(item) {
-      const value = asQuantity(item, call);
-      if (isNotANumber(value)) return;
-      // 2 and 2.0 are counted apart.
-      const key = typeof value === "number" ? value : `${kindOf(value)} ${amountOf(value)}`;
-      const tally = tallies.get(key) ?? { value, count: 0 };
-      if (tally.count === 0) tallies.set(key, tally);
-      highest = Math.max(highest, ++tally.count);
+    add(value) {
+      if (!isNotANumber(asQuantity(value, call))) tally.add(value);
     },
     result() {
-      const commonest = [...tallies.values()].filter(({ count }) => count === highest).map(({ value }) => value);
-      const intsFirst = (left: Quantity, right: Quantity) =>
-        Number(left instanceof Float) - Number(right instanceof Float);
-      return commonest.sort((left, right) => compareValues(left, right) || intsFirst(left, right));
+      const commonest = tally.counts().filter(({ count }) => count === tally.highest);
+      return commonest.map(({ value }) => value).sort(compareValues);
     },
   };
 }
