@@ -1,6 +1,23 @@
-import { asContent, closureWriter, indentation } from "../../src/formats/conversion.ts";
+import { asContent, closureWriter, indentation, readText } from "../../src/formats/conversion.ts";
+import { readNuon } from "../../src/formats/nuon/read.ts";
 import { toNuon } from "../../src/formats/nuon/write.ts";
 import { type CustomValue, defineCommand, option, t, toggle, unsupportedInput } from "../../src/kit.ts";
+
+const FAULTS = { language: "nuon", kind: "error", message: "error when loading nuon text" };
+
+export const fromNuon = defineCommand({
+  name: "from nuon",
+  category: "formats",
+  summary: "Read NUON, the notation of the shell's own literals.",
+  details: "Only data is read: variables, commands and closures are refused, so nothing ever runs.",
+  io: ["string -> any"],
+  takes: "data",
+  effects: "none",
+  examples: [
+    { about: "Read typed values", code: "'{wait: 2sec, room: 1kb}' | from nuon", result: "{wait: 2sec, room: 1kb}" },
+  ],
+  run: (input, _args, call) => readText(input, FAULTS, call, readNuon),
+});
 
 export const toNuonCommand = defineCommand({
   name: "to nuon",
