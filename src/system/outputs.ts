@@ -43,6 +43,10 @@ export class StandardOutput implements Output {
     return this.terminal;
   }
 
+  get rows(): number | undefined {
+    return this.isTerminal ? (this.fd === 1 ? process.stdout : process.stderr).rows : undefined;
+  }
+
   get columns(): number | undefined {
     if (!this.isTerminal) return undefined;
     return (this.fd === 1 ? process.stdout : process.stderr).columns || undefined;

@@ -6,7 +6,7 @@ import { displayValue } from "../values/display.ts";
 import { Range } from "../values/range.ts";
 import { Rec } from "../values/record.ts";
 import { ByteStream, type Chunk, type Output } from "../values/streams/byte-stream.ts";
-import { after, type Eventually } from "../values/streams/eventually.ts";
+import type { Eventually } from "../values/streams/eventually.ts";
 import { type Data, type PipeData, toRows, withoutMetadata } from "../values/streams/pipe-data.ts";
 import { Stream } from "../values/streams/stream.ts";
 import { isList, type Value } from "../values/value.ts";
@@ -23,27 +23,21 @@ export function printData(context: Context, data: PipeData, span: Span, options:
   const { host } = context.shell;
   const output = options.toStderr ? host.stderr : host.stdout;
   const ending = options.noNewline ? "" : "\n";
-  const write = (shown: Data) => writePlainly(context, shown, output, ending);
   const plain = withoutMetadata(data);
-  if (options.raw || !needsDrawing(plain)) return write(plain);
-  return after(drawing().drawData(context, data, span, { output }), write);
+  if (options.raw || !needsDrawing(plain)) return writePlainly(context, plain, output, ending);
+  return writePlainly(context, drawing().drawData(context, data, span, { output }), output, ending);
 }
 
 /** What an external reads when it is given structured data: the table, without colours unless they are forced. */
 export function renderData(context: Context, data: PipeData, span: Span): ByteStream {
   const plain = withoutMetadata(data);
   if (plain instanceof ByteStream) return plain;
-  const toChunks = (shown: Data): Stream<Chunk> | Chunk[] => {
-    if (shown instanceof ByteStream) return shown.chunks;
-    return [shown instanceof Uint8Array ? shown : displayValue(shown as Value, context.settings.display)];
-  };
-  const draw = (): Eventually<Data> => {
-    if (plain instanceof Uint8Array || !needsDrawing(plain)) return plain;
-    const output = { ...context.stdout, write() {}, isTerminal: false, columns: context.stdout.columns };
-    return drawing().drawData(context, data, span, { output });
-  };
-  const chunks = Stream.of([true], context.task).flatMap(() => after(draw(), toChunks));
-  return new ByteStream(plain instanceof Stream ? chunks.finally(() => plain.close()) : chunks, "unknown", span);
+  const output = { isTerminal: false, columns: context.shell.host.stdout.columns };
+  const isDrawn = needsDrawing(plain) && !(plain instanceof Uint8Array);
+  const shown = isDrawn ? drawing().drawData(context, data, span, { output }) : plain;
+  if (shown instanceof ByteStream) return shown;
+  const chunk = shown instanceof Uint8Array ? shown : displayValue(shown as Value, context.settings.display);
+  return new ByteStream(Stream.of<Chunk>([chunk], context.task), "unknown", span);
 }
 
 function needsDrawing(data: Data): boolean {

@@ -6,7 +6,7 @@ import type { Value } from "../../values/value.ts";
 import type { Context } from "../context.ts";
 
 /** Whether text for this output is coloured: by `use_ansi_coloring`, then the usual variables, then its being a terminal. */
-export function usesColour(context: Context, output: Output): boolean {
+export function usesColour(context: Context, output: Pick<Output, "isTerminal">): boolean {
   const setting = context.settings.get("use_ansi_coloring");
   if (typeof setting === "boolean") return setting;
   if (isSwitchedOn(context, "FORCE_COLOR")) return true;

@@ -17,6 +17,8 @@ export interface Output {
   readonly isTerminal: boolean;
   /** The terminal's width, if it is one. */
   readonly columns: number | undefined;
+  /** The terminal's height, if it is one. */
+  readonly rows?: number;
 }
 
 export function toBuffer(chunk: Chunk): Buffer {
