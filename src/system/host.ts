@@ -1,5 +1,5 @@
-import { readFileSync, type Stats, statSync } from "node:fs";
-import { delimiter, isAbsolute, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { delimiter, isAbsolute, join, resolve } from "node:path";
 import { lazyModule } from "../lazy-module.ts";
 import { defaultConfig } from "../runtime/config/defaults.ts";
 import { Environment } from "../runtime/environment.ts";
@@ -9,6 +9,7 @@ import type { ModuleFiles } from "../syntax/parse-result.ts";
 import { Rec } from "../values/record.ts";
 import { Duration } from "../values/scalars.ts";
 import type { Value } from "../values/value.ts";
+import { isSameFile, statusOf } from "./file-status.ts";
 import { homeFolder, userFolders, type Variables } from "./folders.ts";
 import { openFileOutput, StandardOutput } from "./outputs.ts";
 import { decodeFileText } from "./text-decoding.ts";
@@ -63,21 +64,12 @@ export function inheritedEnv(variables: Variables, cwd: string): Environment {
 /** The directory as the parent shell spelled it, links and all, if that is still the same place. */
 function logicalPath(cwd: string, inherited: string | undefined): string {
   if (!inherited || inherited === cwd || !isAbsolute(inherited)) return cwd;
-  const [actual, named] = [statOrNothing(cwd), statOrNothing(inherited)];
-  return actual && actual.ino === named?.ino && actual.dev === named.dev ? join(inherited, ".") : cwd;
-}
-
-function statOrNothing(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+  return isSameFile(statusOf(cwd), statusOf(inherited)) ? resolve(inherited) : cwd;
 }
 
 const moduleFiles: ModuleFiles = {
   kindOf(path) {
-    const stats = statOrNothing(path);
+    const stats = statusOf(path);
     return stats && (stats.isDirectory() ? "directory" : "file");
   },
   read(path) {

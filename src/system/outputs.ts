@@ -16,6 +16,11 @@ export function isTerminal(fd: number): boolean {
   }
 }
 
+/** Stops the whole process for a moment, for code that cannot wait on the event loop. */
+export function blockFor(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 /** Writes the whole chunk, waiting for a slow reader even where another program left the descriptor non-blocking. */
 export function writeAll(fd: number, chunk: Chunk): void {
   const bytes = toBuffer(chunk);
@@ -24,7 +29,7 @@ export function writeAll(fd: number, chunk: Chunk): void {
       written += writeSync(fd, bytes, written);
     } catch (error) {
       if (errorCode(error) !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      blockFor(1);
     }
   }
 }

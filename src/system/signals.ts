@@ -11,7 +11,7 @@ export function lendTerminal(): () => void {
   const postponed = new Set<() => void>();
   terminalHolders.add(postponed);
   return () => {
-    terminalHolders.delete(postponed);
+    if (!terminalHolders.delete(postponed)) return;
     for (const cancel of postponed) cancel();
   };
 }

@@ -13,12 +13,15 @@ export class Task {
 
   /** Why the task was cancelled; undefined while it is alive. */
   halt: Halt | undefined;
+  /** The id of the background job that it is part of; 0 in the foreground. */
+  job = 0;
   private readonly cleanups = new Set<(halt: Halt) => void>();
   private leaveParent: (() => void) | undefined;
 
   /** A task that is cancelled along with this one. Cancel it when its work is done, so that it is forgotten. */
   spawn(): Task {
     const child = new Task();
+    child.job = this.job;
     child.leaveParent = this.onCancel((halt) => child.cancel(halt));
     return child;
   }

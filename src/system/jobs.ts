@@ -1,0 +1,85 @@
+import type { Data } from "../values/streams/pipe-data.ts";
+import { Task } from "../values/streams/task.ts";
+
+export interface Message {
+  readonly tag: number | undefined;
+  readonly data: Data;
+}
+
+/** The messages that a job has been sent and has not yet taken, oldest first. */
+export class Mailbox {
+  private messages: Message[] = [];
+  private readonly listeners = new Set<() => void>();
+
+  deliver(message: Message): void {
+    this.messages.push(message);
+    for (const listener of [...this.listeners]) listener();
+  }
+
+  /** With no tag, any message will do. */
+  take(tag: number | undefined): Message | undefined {
+    const index = this.messages.findIndex((message) => tag === undefined || message.tag === tag);
+    return index < 0 ? undefined : this.messages.splice(index, 1)[0];
+  }
+
+  clear(tag: number | undefined): void {
+    this.messages = this.messages.filter((message) => tag !== undefined && message.tag !== tag);
+  }
+
+  /** Waits for a message, and gives undefined if none comes in time. */
+  async receive(tag: number | undefined, milliseconds: number, task: Task): Promise<Message | undefined> {
+    let message: Message | undefined;
+    const waiting = task.spawn();
+    const listener = () => {
+      message ??= this.take(tag);
+      if (message) waiting.cancel();
+    };
+    this.listeners.add(listener);
+    await waiting.sleep(milliseconds).catch(() => {});
+    this.listeners.delete(listener);
+    waiting.cancel();
+    task.throwIfCancelled();
+    return message;
+  }
+}
+
+export class Job {
+  readonly id: number;
+  /** It has no parent, because a job outlives the line that started it. */
+  readonly task = new Task();
+  readonly mailbox = new Mailbox();
+  /** Its running externals. */
+  readonly pids = new Set<number>();
+  description: string | undefined;
+
+  constructor(id: number) {
+    this.id = id;
+    this.task.job = id;
+  }
+}
+
+export class JobTable {
+  /** The mailbox of job 0, the foreground. */
+  readonly mailbox = new Mailbox();
+  private readonly jobs = new Map<number, Job>();
+  private lastId = 0;
+
+  /** A job stays listed until its task is cancelled. */
+  add(): Job {
+    const job = new Job(++this.lastId);
+    this.jobs.set(job.id, job);
+    job.task.onCancel(() => this.jobs.delete(job.id));
+    return job;
+  }
+
+  find(id: number): Job | undefined {
+    return this.jobs.get(id);
+  }
+
+  get all(): Job[] {
+    return [...this.jobs.values()];
+  }
+}
+
+/** The key of a shell's jobs in `Shell.state`. */
+export const jobTable = () => new JobTable();
