@@ -1,22 +1,28 @@
 import { colourerOf } from "../diagnostics/render/colourers.ts";
 import type { Highlight } from "../diagnostics/render.ts";
-import type { SourceFile } from "../source/source-file.ts";
-import type { Mark, MarkKind } from "../syntax/ast.ts";
+import type { SourceFile, Span } from "../source/source-file.ts";
+import type { Mark } from "../syntax/ast.ts";
 import type { Scope } from "../syntax/scope.ts";
 import { configuredSgr } from "./config/colours.ts";
 import type { Context } from "./context.ts";
+
+/** A parser's `Mark`, or any other span that a `shape_` entry colours, such as "garbage". */
+export interface ShapedSpan {
+  readonly kind: string;
+  readonly span: Span;
+}
 
 /** A stretch of text, with the innermost mark that covers it. */
 export interface MarkedRun {
   readonly start: number;
   readonly end: number;
-  readonly kind: MarkKind;
+  readonly kind: string;
 }
 
 /** Nested marks of one file, as runs that are in order and do not overlap. */
-export function flattenMarks(marks: readonly Mark[]): MarkedRun[] {
+export function flattenMarks(marks: readonly ShapedSpan[]): MarkedRun[] {
   const runs: MarkedRun[] = [];
-  const open: Mark[] = [];
+  const open: ShapedSpan[] = [];
   let done = 0;
   const advanceTo = (limit: number) => {
     for (let inner = open.at(-1); inner && done < limit; inner = open.at(-1)) {
@@ -38,8 +44,8 @@ export function flattenMarks(marks: readonly Mark[]): MarkedRun[] {
 }
 
 /** The colours that `color_config` gives the marks of one file, in order and without overlaps. */
-export function highlightsOf(marks: readonly Mark[], context: Context): Highlight[] {
-  const styles = new Map<MarkKind, string>();
+export function highlightsOf(marks: readonly ShapedSpan[], context: Context): Highlight[] {
+  const styles = new Map<string, string>();
   return flattenMarks(marks).flatMap(({ start, end, kind }) => {
     const style = styles.get(kind) ?? configuredSgr(context, `shape_${kind}`);
     styles.set(kind, style);
