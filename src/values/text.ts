@@ -10,3 +10,48 @@ export function foldCase(text: string): string {
   const lower = text.toLowerCase();
   return isAscii(lower) ? lower : lower.toUpperCase().toLowerCase().replaceAll("ς", "σ");
 }
+
+export function byteLength(text: string): number {
+  // On a short text, a loop beats a call into Node.
+  if (text.length > 24) return Buffer.byteLength(text);
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 0x7f) return Buffer.byteLength(text);
+  return text.length;
+}
+
+export function codePointCount(text: string): number {
+  let count = text.length;
+  if (isAscii(text)) return count;
+  for (let index = 0; index < text.length; index++) if ((text.codePointAt(index) ?? 0) > 0xffff) count--;
+  return count;
+}
+
+let segmenter: Intl.Segmenter | undefined;
+/** The segmenter slows down with the length of its text, so it gets a piece at a time. */
+const PIECE_LENGTH = 256;
+
+/** The characters of a text as a reader sees them. */
+export function graphemes(text: string): string[] {
+  if (isAscii(text)) return text.match(/\r\n|./gs) ?? [];
+  segmenter ??= new Intl.Segmenter();
+  const found: string[] = [];
+  let size = PIECE_LENGTH;
+  for (let start = 0; start < text.length; ) {
+    const clusters = Array.from(segmenter.segment(text.slice(start, start + size)), ({ segment }) => segment);
+    // The cut may have split the last cluster, and with half a surrogate pair ended the one before it.
+    const whole = start + size < text.length ? clusters.slice(0, -2) : clusters;
+    size = whole.length === 0 ? size * 2 : PIECE_LENGTH;
+    for (const cluster of whole) {
+      found.push(cluster);
+      start += cluster.length;
+    }
+  }
+  return found;
+}
+
+const SPACE = /\p{White_Space}/u;
+
+/** By Unicode's definition. JavaScript's own adds U+FEFF and leaves out U+0085. */
+export function isSpace(code: number): boolean {
+  if (code < 0x80) return code === 0x20 || (code >= 0x09 && code <= 0x0d);
+  return SPACE.test(String.fromCharCode(code));
+}
