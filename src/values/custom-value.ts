@@ -1,5 +1,6 @@
 import type { OperatorSite } from "../diagnostics/operator-errors.ts";
 import type { PathMember } from "./cell-path.ts";
+import type { Rec } from "./record.ts";
 import type { Value } from "./value.ts";
 
 /** A type that a family of commands brings with it, such as a semantic version or a database. */
@@ -8,6 +9,9 @@ export abstract class CustomValue {
 
   /** The plain value that stands in for this one when it is shown, saved or collected. */
   abstract toPlain(): Value;
+
+  /** What `into record` gives. */
+  toRecord?(): Rec;
 
   /** One step of a cell path; undefined when there is no such member. Without it, `toPlain` is followed. */
   member?(member: PathMember): Value | undefined;
