@@ -1,17 +1,8 @@
 import { constants, copyFileSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import {
-  ByteStream,
-  type Call,
-  defineCommand,
-  genericError,
-  incompatibleParameters,
-  isList,
-  toggle,
-  type Value,
-  wait,
-} from "../../src/kit.ts";
+import { type Call, defineCommand, incompatibleParameters, toggle } from "../../src/kit.ts";
 import { attempt } from "../../src/system/io-error.ts";
+import { openInEditor } from "../../src/system/processes/editor.ts";
 import { documentedSettings, ENV_GUIDE, STARTERS } from "./config-texts.ts";
 
 type Kind = keyof typeof STARTERS;
@@ -36,25 +27,12 @@ function defineEditor(kind: Kind, file: string, guide: () => string) {
     *run(_input, { default: wantsDefault, doc }, call) {
       if (wantsDefault && doc) throw incompatibleParameters("choose one of these", call.spans.default, call.spans.doc);
       if (wantsDefault || doc) return doc ? guide() : STARTERS[kind];
-      const editor = editorCommand(call);
       const path = pathOf(kind, call);
       attempt(path, call.head, () => mkdirSync(dirname(path), { recursive: true }));
-      const output = yield* wait(call.invoke("run-external", { args: [...editor, path] }));
-      if (output instanceof ByteStream) yield* wait(output.writeTo(call.context.stdout));
+      yield* openInEditor(call.context, path, call.head);
       return null;
     },
   });
-}
-
-function editorCommand({ context, head }: Call): readonly Value[] {
-  for (const setting of [context.settings.get("buffer_editor"), context.env.get("VISUAL"), context.env.get("EDITOR")]) {
-    if (isList(setting) && setting.length > 0) return setting;
-    if (typeof setting !== "string" || setting.trim() === "") continue;
-    // Other programs read `EDITOR="code --wait"` as a command line.
-    return existsSync(setting) ? [setting] : setting.trim().split(/\s+/);
-  }
-  const help = "Set one, as in `$env.config.buffer_editor = 'nano'`.";
-  throw genericError("No editor configured", head, "needs an editor", help);
 }
 
 export const configEditors = [

@@ -1,3 +1,4 @@
+import { Halt } from "../diagnostics/shell-error.ts";
 import type { Output } from "../values/streams/byte-stream.ts";
 import type { Task } from "../values/streams/task.ts";
 import { Settings } from "./config/settings.ts";
@@ -13,6 +14,8 @@ export class Context {
   stderr: Output;
   /** `$env.config.recursion_limit`, at hand because every call checks it. */
   recursionLimit: number;
+  /** The code runs for a preview or a completion, so whatever would have an effect must call `refuseIfSpeculative`. */
+  isSpeculative = false;
   private environment: Environment;
   private currentSettings: Settings;
 
@@ -48,6 +51,11 @@ export class Context {
     const context = new Context(this.shell, this.environment, task, this.currentSettings);
     context.stdout = this.stdout;
     context.stderr = this.stderr;
+    context.isSpeculative = this.isSpeculative;
     return context;
+  }
+
+  refuseIfSpeculative(): void {
+    if (this.isSpeculative) throw new Halt("cancel", 1);
   }
 }

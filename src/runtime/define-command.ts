@@ -157,6 +157,7 @@ function invokerOf(declaration: AnyDeclaration, signature: Signature): Builtin["
   const run: Run = isGenerator
     ? (input, args, call) => drive(body(input, args, call) as unknown as Steps<PipeData>)
     : body;
+  const hasEffects = (declaration.effects ?? "any") === "any";
   const checkInput = inputCheckFor(signature);
 
   const runOnFlow = (piped: Flow & PipeData, args: object, call: Call): Eventually<PipeData> => {
@@ -166,6 +167,7 @@ function invokerOf(declaration: AnyDeclaration, signature: Signature): Builtin["
   };
 
   const start = (piped: PipeData, args: object, call: Call): Eventually<PipeData> => {
+    if (hasEffects) call.context.refuseIfSpeculative();
     checkInput?.(piped, call.site);
     if (piped instanceof Flow) {
       const result = runOnFlow(piped, args, call);

@@ -16,6 +16,12 @@ export function lendTerminal(): () => void {
   };
 }
 
+/** Acts on Ctrl-C now, or once an external that has the terminal has ended. */
+export function whenTerminalIsOurs(act: () => void): void {
+  if (terminalHolders.size === 0) act();
+  for (const postponed of terminalHolders) postponed.add(act);
+}
+
 /** Makes a signal cancel the task, and a second one end the process. Returns the way to stop listening. */
 export function cancelOnSignals(task: Task): () => void {
   let wasSignalled = false;
@@ -26,7 +32,7 @@ export function cancelOnSignals(task: Task): () => void {
     };
     const listener = () => {
       if (signal === "SIGINT" && terminalHolders.size > 0) {
-        for (const postponed of terminalHolders) postponed.add(cancel);
+        whenTerminalIsOurs(cancel);
       } else if (wasSignalled) {
         process.exit(128 + number);
       } else {

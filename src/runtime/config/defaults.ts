@@ -40,6 +40,7 @@ const DEFAULTS = {
   },
   edit_mode: "emacs",
   show_hints: true,
+  live_preview: true,
   hinter: { closure: null },
   history: {
     max_size: 100_000,
