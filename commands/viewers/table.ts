@@ -26,7 +26,7 @@ export const table = defineCommand({
   takes: "data",
   flags: {
     theme: option(t.string, "t", "The kind of border, one of those that --list names."),
-    index: option(t.any, "i", "`false` hides the row numbers, `true` shows them, and an int is the first one."),
+    index: option(t.any, "i", "`false` hides the row numbers, and an int is the first of them."),
     width: option(t.int, "w", "Fit this many characters, whatever the terminal's width."),
     expand: toggle("e", "Draw nested lists and records as tables inside their cells."),
     expandDeep: option(t.int, "d", "With --expand, open only this many levels."),

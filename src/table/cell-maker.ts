@@ -9,10 +9,11 @@ import { closeEachLine } from "../terminal/wrap.ts";
 import { CustomValue } from "../values/custom-value.ts";
 import { abbreviateValue, displayValue } from "../values/display.ts";
 import { Float, formatFixed, isNumeric } from "../values/numbers.ts";
+import { Rec } from "../values/record.ts";
 import { Duration, Filesize } from "../values/scalars.ts";
 import { Task } from "../values/streams/task.ts";
 import { kindOf } from "../values/type-of.ts";
-import type { Value } from "../values/value.ts";
+import { isList, type Value } from "../values/value.ts";
 import { type Alignment, Cell } from "./cell.ts";
 
 const NEEDS_CLEANING = /[\0-\x09\x0b-\x1f\x7f-\x9f]/;
@@ -39,7 +40,11 @@ export class CellMaker {
 
   value(value: Value): Cell {
     const isNumber = isNumeric(value) || value instanceof Filesize || value instanceof Duration;
-    return this.text(this.textOf(value), isNumber ? "right" : "left", this.sgrFor(value));
+    return this.text(
+      this.textOf(value),
+      isNumber ? "right" : "left",
+      isList(value) || value instanceof Rec ? "" : this.sgrFor(value),
+    );
   }
 
   /** A value in a record, where nothing is aligned to the right. */

@@ -1,5 +1,5 @@
 import { displayWidth } from "../terminal/width.ts";
-import { closeEachLine, cutLine, wrapLine } from "../terminal/wrap.ts";
+import { closeEachLine, cutLine, wrapText } from "../terminal/wrap.ts";
 
 export type Alignment = "left" | "centre" | "right";
 
@@ -33,11 +33,8 @@ export class Cell {
   wrapped(width: number, keepWords: boolean): Cell {
     if (this.width <= width) return this;
     if (width <= 0) return this.withText("");
-    const lines = this.lines.flatMap((line) => wrapLine(line, width, keepWords));
-    const closed = this.text.includes("\x1b") ? closeEachLine(lines) : lines;
-    // Lines that were broken between words are filled out, so they start level whatever the alignment.
-    const fill = (line: string) => line + " ".repeat(Math.max(0, width - displayWidth(line)));
-    return this.withText((keepWords ? closed.map(fill) : closed).join("\n"));
+    const lines = wrapText(this.text, width, keepWords);
+    return this.withText((this.text.includes("\x1b") ? closeEachLine(lines) : lines).join("\n"));
   }
 
   cut(width: number, suffix: string): Cell {

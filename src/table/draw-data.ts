@@ -25,6 +25,7 @@ import { hexDump } from "./hex-dump.ts";
 import { abbreviateRecord, abbreviateRows, inPages } from "./pages.ts";
 import { drawSummaryList, drawSummaryRecord } from "./summary-view.ts";
 import { type TableOptions, tableSettings } from "./table-settings.ts";
+import { themeNamed } from "./themes.ts";
 
 const DIMMED = "\x1b[2m";
 const HEX_DUMP_PIECE = 1 << 16;
@@ -97,7 +98,10 @@ function drawEmpty(kind: string, canvas: Canvas): string {
   const { settings, cells } = canvas;
   if (!settings.showsEmpty) return "";
   const cell = cells.text(`empty ${kind}`, "left", settings.hasColour ? DIMMED : "");
-  return drawWithin({ header: undefined, rows: [[cell]] }, settings.width, canvas) ?? tooNarrow(canvas);
+  const plain = { ...settings, theme: themeNamed("default", false), padLeft: 1, padRight: 1 };
+  return (
+    drawWithin({ header: undefined, rows: [[cell]] }, settings.width, { settings: plain, cells }) ?? tooNarrow(canvas)
+  );
 }
 
 function tooNarrow({ settings }: Canvas): string {

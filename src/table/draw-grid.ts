@@ -42,7 +42,7 @@ export function drawGrid(grid: Grid, fit: Fit, canvas: Canvas): string {
     const foot = hasFooter ? pen.rule(bottom ?? belowHeader, names) : pen.rule(bottom);
     parts = [pen.rule(top ?? belowHeader, names), body, foot];
   } else {
-    const head = grid.header ? [pen.row(grid.header, "centre"), pen.rule(belowHeader)] : [];
+    const head = grid.header ? [pen.row(grid.header, true), pen.rule(belowHeader)] : [];
     parts = [pen.rule(top), ...head, body, ...(hasFooter ? head.toReversed() : []), pen.rule(bottom)];
   }
   return parts.filter((part) => part !== undefined).join("\n");
@@ -107,24 +107,27 @@ class Pen {
     return line + this.border(border);
   }
 
-  row(cells: readonly Cell[], headerAlignment?: Alignment): string {
+  row(cells: readonly Cell[], isHeader = false): string {
     const { widths, shownCount } = this;
-    const ellipsis = headerAlignment ? this.headerEllipsis : this.ellipsis;
+    const ellipsis = isHeader ? this.headerEllipsis : this.ellipsis;
+    if (cells.length > shownCount && !cells.every((cell) => cell.isOneLine))
+      return this.tallRow(cells, ellipsis, isHeader);
     let line = this.lineStart;
     for (let column = 0; column < widths.length; column++) {
       const cell = column < shownCount ? cells[column] : ellipsis;
-      if (!cell.isOneLine || cell.width > widths[column]) return this.tallRow(cells, ellipsis);
-      line += align(cell, cell.text, cell.width, widths[column]);
+      if (!cell.isOneLine || cell.width > widths[column]) return this.tallRow(cells, ellipsis, isHeader);
+      line += place(paint(cell.sgr, cell.text), cell.alignment, widths[column] - cell.width);
       line += column < widths.length - 1 ? this.divider : this.lineEnd;
     }
     return line;
   }
 
-  private tallRow(cells: readonly Cell[], ellipsis: Cell): string {
+  private tallRow(cells: readonly Cell[], ellipsis: Cell, isHeader: boolean): string {
     const columns = this.widths.map((width, column) =>
-      this.linesOf(column < this.shownCount ? cells[column] : ellipsis, width),
+      this.linesOf(column < this.shownCount ? cells[column] : ellipsis, width, isHeader),
     );
-    const height = columns.reduce((tallest, lines) => Math.max(tallest, lines.length), 0);
+    const hidden = cells.slice(this.shownCount).map((cell) => cell.lines);
+    const height = [...columns, ...hidden].reduce((tallest, lines) => Math.max(tallest, lines.length), 0);
     const lineAt = (_: unknown, index: number) => {
       const parts = columns.map((lines, column) => lines[index] ?? spaces(this.widths[column]));
       return this.lineStart + parts.join(this.divider) + this.lineEnd;
@@ -132,10 +135,15 @@ class Pen {
     return Array.from({ length: height }, lineAt).join("\n");
   }
 
-  private linesOf(cell: Cell, width: number): string[] {
+  private linesOf(cell: Cell, width: number, isHeader: boolean): string[] {
     const { cutSuffix, keepsWords } = this.settings;
     const fitted = cutSuffix === undefined ? cell.wrapped(width, keepsWords) : cell.cut(width, cutSuffix);
-    return fitted.lines.map((line) => align(fitted, line, displayWidth(line), width));
+    // A header is aligned as a block, so that its lines start level.
+    return fitted.lines.map((line) => {
+      const lineWidth = displayWidth(line);
+      const blockWidth = isHeader ? fitted.width : lineWidth;
+      return place(paint(cell.sgr, line) + spaces(blockWidth - lineWidth), cell.alignment, width - blockWidth);
+    });
   }
 
   private border(text: string): string {
@@ -143,10 +151,9 @@ class Pen {
   }
 }
 
-function align({ alignment, sgr }: Cell, line: string, lineWidth: number, width: number): string {
-  const spare = width - lineWidth;
-  const before = indentOf(alignment, spare);
-  return spaces(before) + paint(sgr, line) + spaces(spare - before);
+function place(text: string, alignment: Alignment, spare: number): string {
+  const indent = indentOf(alignment, spare);
+  return spaces(indent) + text + spaces(spare - indent);
 }
 
 function indentOf(alignment: Alignment, spare: number): number {

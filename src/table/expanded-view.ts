@@ -110,7 +110,9 @@ export class ExpandedView {
     let shown = 0;
     for (; shown < names.length && left > overhead; shown++) {
       let room = left - overhead;
-      if (shown < names.length - 1 && room > ellipsisWidth) room -= ellipsisWidth;
+      const following = names.length - shown - 1;
+      const reserved = following > 1 ? ellipsisWidth : following * (overhead + 1);
+      if (room > reserved) room -= reserved;
       const entries = records.map((record) => {
         const value = record.get(names[shown]);
         return value === undefined ? this.textEntry(cells.missing, room) : this.item(value, room, depth);
@@ -124,8 +126,7 @@ export class ExpandedView {
     if (shown === 0) return undefined;
     if (shown < names.length) {
       while (left < ellipsisWidth && columns.length > 0) left += widest(columns.pop() ?? []) + overhead;
-      if (columns.length === 0) return undefined;
-      columns.push([cells.header(ELLIPSIS), ...records.map(() => cells.text(ELLIPSIS))]);
+      columns.push([cells.text(ELLIPSIS), ...records.map(() => cells.text(ELLIPSIS))]);
     }
     const rows = records.map((_, position) => columns.map((column) => column[position + 1]));
     return { header: columns.map((column) => column[0]), rows, nestedRows };

@@ -92,7 +92,7 @@ export function fitColumns(
 ): Fit | undefined {
   if (totalWidth(natural, settings) <= width) return { widths: natural, hidesColumns: false };
   const budget = new Budget(settings, width);
-  if (headerWidths) return fitMostColumns(natural, headerWidths, favoured, budget);
+  if (headerWidths) return fitWholeHeaders(natural, headerWidths, budget);
   if (width > WIDE_TERMINAL) {
     const narrowest = natural.map((wanted) => Math.min(wanted, NARROWEST_WHEN_WIDE));
     return fitMostColumns(natural, narrowest, favoured, budget);
@@ -117,12 +117,30 @@ function fitMostColumns(
   return shown === natural.length ? budget.showingAll() : budget.hidingTheRest();
 }
 
+/** Each column takes its whole width if that fits, and else that of its header. */
+function fitWholeHeaders(natural: readonly number[], headerWidths: readonly number[], budget: Budget): Fit | undefined {
+  for (const [column, wanted] of natural.entries()) {
+    if (!budget.fits(headerWidths[column])) break;
+    budget.add(budget.fits(wanted) ? wanted : headerWidths[column]);
+  }
+  const shown = budget.widths.length;
+  for (let column = 0; column < shown; column++) budget.widen(column, natural[column]);
+  if (shown === natural.length) return budget.showingAll();
+  if (shown > 0 && !budget.fits(ELLIPSIS.length)) {
+    budget.dropLast();
+    if (budget.fits(headerWidths[shown - 1], ELLIPSIS.length)) budget.addRest(ELLIPSIS.length);
+  }
+  return budget.hidingTheRest();
+}
+
 /** Columns keep their whole width from the left, and the first that cannot is wrapped. */
 function fitMostText(natural: readonly number[], budget: Budget): Fit | undefined {
   budget.addLeading(natural);
   const shown = budget.widths.length;
   const following = natural.length - shown - 1;
   const last = natural[natural.length - 1];
+  // A lone column leaves room for a divider all the same, as in Nushell.
+  if (natural.length === 1) budget.left--;
   if (following === 0 && budget.fits(NARROWEST_WRAPPED)) {
     budget.addRest();
     return budget.showingAll();

@@ -46,7 +46,7 @@ function unlessStalled<T>(next: Promise<T>, milliseconds: number): Promise<T | t
   });
 }
 
-/** The first and last `count` rows, with a row of dots for any between. Only those are held. */
+/** The first and last `count` rows, with a row of dots between them. Only those are held. */
 export function abbreviateRows(rows: ListStream, count: number): Eventually<List> {
   const head: Value[] = [];
   const ring: Value[] = [];
@@ -56,7 +56,7 @@ export function abbreviateRows(rows: ListStream, count: number): Eventually<List
     else ring[later++ % count] = row;
   };
   return after(rows.forEach(keep), () => {
-    if (later <= count) return [...head, ...ring];
+    if (later < count) return [...head, ...ring];
     const tail = [...ring.slice(later % count), ...ring.slice(0, later % count)];
     const isTable = [...head, ...tail].every((row) => row instanceof Rec);
     return [...head, isTable ? (head[0] as Rec).mapCells(() => ELLIPSIS) : ELLIPSIS, ...tail];

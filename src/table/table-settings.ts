@@ -10,7 +10,7 @@ export interface TableOptions {
   readonly output: Pick<Output, "isTerminal" | "columns">;
   readonly theme?: string;
   readonly width?: number;
-  /** Whether rows are numbered, or the first row's number. */
+  /** False hides the row numbers, and a number is the first of them. */
   readonly index?: boolean | number;
   readonly abbreviated?: number;
   readonly view?: "summary" | "expanded" | "collapsed";
@@ -49,14 +49,13 @@ export function tableSettings(context: Context, options: TableOptions): TableSet
   const get = (path: string) => context.settings.get(`table.${path}`);
   const count = (path: string) => (get(path) === null ? undefined : Number(get(path)));
   const batchDuration = get("batch_duration");
-  const numbered = options.index === false ? "never" : "always";
   return {
     width: options.width ?? outputWidth(context, options.output),
     hasColour: usesColour(context, options.output),
     theme: themeNamed(options.theme ?? String(get("mode")), options.view === "collapsed"),
     padLeft: count("padding.left") ?? 1,
     padRight: count("padding.right") ?? 1,
-    indexMode: options.index === undefined ? ((get("index_mode") ?? "always") as TableSettings["indexMode"]) : numbered,
+    indexMode: options.index === false ? "never" : (get("index_mode") as TableSettings["indexMode"]),
     footerAbove: footerThreshold(context),
     inheritsFooter: get("footer_inheritance") === true,
     headerOnBorder: get("header_on_separator") === true,

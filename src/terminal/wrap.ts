@@ -13,10 +13,16 @@ interface Glyph {
 const REPLACEMENT = "\ufffd";
 
 /**
- * Breaks one line into lines of at most `width` columns. A space is kept like any other character, so it may start
+ * Breaks a text into lines of at most `width` columns. A space is kept like any other character, so it may start
  * a line. Colours and links run on across the breaks; `closeEachLine` makes the lines stand alone.
  */
-export function wrapLine(line: string, width: number, keepWords: boolean): string[] {
+export function wrapText(text: string, width: number, keepWords: boolean): string[] {
+  if (!keepWords) return text.split("\n").flatMap((line) => breakUp(line, width, false));
+  // As in Nushell, a line feed counts as one more letter in finding the breaks.
+  return breakUp(text, width, true).flatMap((line) => line.split("\n"));
+}
+
+function breakUp(line: string, width: number, keepWords: boolean): string[] {
   if (isPrintableAscii(line)) return wrapAscii(line, width, keepWords);
   const glyphs = glyphsOf(line);
   const lines: string[] = [];
@@ -106,7 +112,8 @@ function glyphsOf(line: string): Glyph[] {
   splitEscapes(line).forEach((part, index) => {
     if (index % 2 === 1) escapes += part;
     for (const character of index % 2 === 0 ? visibleCharacters(part) : []) {
-      glyphs.push({ text: escapes + character, width: displayWidth(character), isSpace: character === " " });
+      const width = character === "\n" ? 1 : displayWidth(character);
+      glyphs.push({ text: escapes + character, width, isSpace: character === " " });
       escapes = "";
     }
   });
