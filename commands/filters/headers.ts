@@ -1,5 +1,6 @@
 import { after, defineCommand, describeType, genericError, Rec, typeMismatch, type Value } from "../../src/kit.ts";
-import { coerceToText, collectRecords, columnsNamed, perLayout } from "./table-rows.ts";
+import { coerceText } from "../../src/values/coerce-text.ts";
+import { collectRecords, columnsNamed, perLayout } from "./table-rows.ts";
 
 export const headers = defineCommand({
   name: "headers",
@@ -16,7 +17,7 @@ export const headers = defineCommand({
     after(collectRecords(input, call), ([heading, ...rows]) => {
       if (!heading) throw genericError("Found empty list", call.head, "unable to extract headers");
       const nameOf = (cell: Value, index: number) => {
-        const name = cell === null ? "" : coerceToText(cell);
+        const name = cell === null ? "" : coerceText(cell);
         if (name === undefined) throw typeMismatch(`a column cannot be named by ${describeType(cell)}`, call.head);
         return name || `column${index}`;
       };

@@ -13,8 +13,9 @@ import {
   type Value,
   valuesEqual,
 } from "../../src/kit.ts";
+import { coerceText } from "../../src/values/coerce-text.ts";
 import { compileRegex } from "../../src/values/regex/compile.ts";
-import { coerceToText, withEnding } from "./table-rows.ts";
+import { withEnding } from "./table-rows.ts";
 
 const PLACES = ["on", "before", "after"];
 
@@ -59,11 +60,11 @@ export const splitList = defineCommand({
 function separatorTest(separator: Value, isPattern: boolean, call: Call<"separator">) {
   if (separator instanceof Closure) return call.predicate(separator);
   if (!isPattern) return (row: Value) => valuesEqual(row, separator);
-  const pattern = coerceToText(separator);
+  const pattern = coerceText(separator);
   if (pattern === undefined) throw cantConvert(describeType(separator), "string", call.spans.separator);
   const regex = compileRegex(pattern, call.spans.separator);
   return (row: Value) => {
-    const text = coerceToText(row);
+    const text = coerceText(row);
     return text !== undefined && regex.test(text);
   };
 }

@@ -7,11 +7,8 @@ import {
   cantConvert,
   columnDefinedTwice,
   type Data,
-  DateTime,
   describeType,
   type Eventually,
-  Float,
-  Glob,
   isList,
   type List,
   type ListStream,
@@ -22,9 +19,6 @@ import {
   type Value,
   wrongInputType,
 } from "../../src/kit.ts";
-import { formatRfc3339 } from "../../src/values/dates/rfc3339.ts";
-import { plainDigits } from "../../src/values/numbers.ts";
-import { decodeUtf8 } from "../../src/values/streams/byte-stream.ts";
 
 /** Beyond this many names, building shared columns one name at a time would be quadratic. */
 const SHARING_LIMIT = 48;
@@ -118,15 +112,6 @@ export function columnNames(args: List, call: Call): string[] {
     if (typeof name !== "string") throw cantConvert(describeType(name), "string", call.restSpan(index));
     return name;
   });
-}
-
-/** The text of a cell that could name a column; undefined for null, lists and the like. */
-export function coerceToText(cell: Value): string | undefined {
-  if (typeof cell !== "object") return String(cell);
-  if (cell instanceof Float) return plainDigits(cell.value);
-  if (cell instanceof Glob) return cell.pattern;
-  if (cell instanceof DateTime) return formatRfc3339(cell);
-  return cell instanceof Uint8Array ? decodeUtf8(cell) : undefined;
 }
 
 /** A stream, followed by the items that `ending` gives once it has ended. */

@@ -14,7 +14,8 @@ import {
   toggle,
   type Value,
 } from "../../src/kit.ts";
-import { coerceToText, collectRecords, columnNamesOf, plainData } from "./table-rows.ts";
+import { coerceText } from "../../src/values/coerce-text.ts";
+import { collectRecords, columnNamesOf, plainData } from "./table-rows.ts";
 
 const flags = {
   headerRow: toggle("r", "Name the new columns after the cells of the first column."),
@@ -83,7 +84,7 @@ function headerOf(cell: Value | undefined, call: Call): string {
   if (cell === undefined) {
     throw genericError("Header row is incomplete and can't be used", call.head, "a row lacks the first column");
   }
-  const name = coerceToText(cell);
+  const name = coerceText(cell);
   if (name === undefined)
     throw genericError("Header row needs string headers", call.head, `found ${describeType(cell)}`);
   return name;

@@ -10,8 +10,9 @@ import {
   t,
   type Value,
 } from "../../src/kit.ts";
+import { coerceText } from "../../src/values/coerce-text.ts";
 import { mapInTurn } from "../../src/values/streams/eventually.ts";
-import { coerceToText, hasRows } from "./table-rows.ts";
+import { hasRows } from "./table-rows.ts";
 
 export const updateCells = defineCommand({
   name: "update cells",
@@ -36,7 +37,7 @@ export const updateCells = defineCommand({
   ],
   run(input, { closure, columns }, call) {
     const asName = (column: Value) => {
-      const name = coerceToText(column);
+      const name = coerceText(column);
       if (name === undefined) throw cantConvert(describeType(column), "string", call.spans.columns);
       return name;
     };

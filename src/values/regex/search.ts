@@ -94,7 +94,8 @@ export class Search {
           step = step.next;
           continue;
         case "progress":
-          step = slots[step.slot] === position ? step.otherwise : step.next;
+          if (slots[step.slot] === position) break;
+          step = step.next;
           continue;
         case "anchor":
           if (!this.isAt(step.anchor, position)) break;
