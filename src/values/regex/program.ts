@@ -21,8 +21,8 @@ export type Step =
   | { readonly op: "char"; readonly next: Step; readonly holds: CodeTest }
   | { readonly op: "fork"; next: Step; otherwise: Step; readonly id: number }
   | { readonly op: "save"; readonly next: Step; readonly slot: number }
-  /** Refuses a round of a loop that matched nothing. */
-  | { readonly op: "progress"; readonly next: Step; readonly slot: number }
+  /** Leaves a loop whose round matched nothing. */
+  | { readonly op: "progress"; readonly next: Step; readonly otherwise: Step; readonly slot: number }
   | { readonly op: "anchor"; readonly next: Step; readonly anchor: Anchor }
   | { readonly op: "backreference"; readonly next: Step; readonly slot: number; readonly ignoreCase: boolean }
   | { readonly op: "matched"; readonly next: Step; readonly slot: number }
@@ -125,9 +125,7 @@ class ProgramWriter {
 
   private repeat({ body, min, max, greedy }: RepeatNode, next: Step): Step {
     let rest = max === Infinity ? this.loop(body, greedy, next) : next;
-    // The first round of an endless loop may match nothing, so it is written out.
-    const optionalRounds = max === Infinity ? Number(min === 0 && canBeEmpty(body)) : max - min;
-    for (let round = 0; round < optionalRounds; round++) {
+    for (let round = min; round < max && max !== Infinity; round++) {
       const more = this.write(body, rest);
       rest = greedy ? this.fork(more, next) : this.fork(next, more);
     }
@@ -141,7 +139,7 @@ class ProgramWriter {
     const round: Step =
       slot < 0
         ? this.write(body, fork)
-        : { op: "save", next: this.write(body, { op: "progress", next: fork, slot }), slot };
+        : { op: "save", next: this.write(body, { op: "progress", next: fork, otherwise: exit, slot }), slot };
     fork[greedy ? "next" : "otherwise"] = round;
     return fork;
   }

@@ -1,7 +1,15 @@
 // Reads the syntax of Rust's fancy-regex. No JavaScript library does, and JavaScript's own syntax differs.
 import { ANYTHING, LINE_ENDS, LINE_FEED, not, single, VERTICAL_SPACE, WORD } from "./char-sets.ts";
 import { SetReader } from "./read-sets.ts";
-import { type Anchor, type CharSet, type GroupKey, RegexFault, type RegexNode, type RegexTree } from "./tree.ts";
+import {
+  type Anchor,
+  type CharSet,
+  type GroupKey,
+  RegexFault,
+  type RegexNode,
+  type RegexTree,
+  type RepeatNode,
+} from "./tree.ts";
 
 export function readPattern(pattern: string): RegexTree {
   return new PatternReader(pattern).read();
@@ -14,6 +22,20 @@ const anchor = (name: Anchor): RegexNode => ({ kind: "anchor", anchor: name });
 /** A lookaround, by the operator that JavaScript writes after `(?`. */
 function look(operator: string, body: RegexNode): RegexNode {
   return { kind: "look", body, behind: operator.startsWith("<"), negated: operator.endsWith("!") };
+}
+
+/** Nushell reads `(a+)?` as `(a*)`, so such a group is empty, and never null, where it finds nothing. */
+function merged(outer: RepeatNode): RegexNode {
+  const group = outer.body;
+  if (group.kind !== "group" || !isPlainRepeat(outer) || !isPlainRepeat(group.body)) return outer;
+  const inner = group.body;
+  return { ...group, body: { ...inner, min: inner.min * outer.min, max: inner.max * outer.max } };
+}
+
+/** A greedy `?`, `*` or `+`. */
+function isPlainRepeat(node: RegexNode): node is RepeatNode {
+  if (node.kind !== "repeat" || !node.greedy) return false;
+  return node.max === Infinity ? node.min <= 1 : node.min === 0 && node.max === 1;
 }
 
 const FLAGS_ONLY = sequence();
@@ -84,7 +106,7 @@ class PatternReader extends SetReader {
     if (!counts) return body;
     const [min, max] = counts;
     const greedy = this.eat("?") === this.flags.has("U");
-    const node: RegexNode = { kind: "repeat", body, min, max: Math.max(min, max), greedy };
+    const node = merged({ kind: "repeat", body, min, max: Math.max(min, max), greedy });
     return this.eat("+") ? { kind: "atomic", body: node } : node;
   }
 

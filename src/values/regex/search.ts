@@ -94,8 +94,7 @@ export class Search {
           step = step.next;
           continue;
         case "progress":
-          if (slots[step.slot] === position) break;
-          step = step.next;
+          step = slots[step.slot] === position ? step.otherwise : step.next;
           continue;
         case "anchor":
           if (!this.isAt(step.anchor, position)) break;
