@@ -16,7 +16,6 @@ const common = {
   platform: "node",
   target: "node20",
   external: Object.keys(manifest.dependencies),
-  loader: { ".nu": "text" },
   legalComments: "none",
   logLevel: "warning",
 };

@@ -1,6 +1,6 @@
 // Generates the module `nerite:commands`: each command's name, and how to load the file that declares it.
 // A new command needs no registration, and starting the shell runs no command's module.
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -11,7 +11,7 @@ export async function commandIndexPlugin(root, options) {
     .map((name) => JSON.stringify(`./commands/${name.replaceAll("\\", "/")}`))
     .sort();
   const modules = await loadAll(root, files, options);
-  const contents = indexSource(files, modules);
+  const contents = `${indexSource(files, modules)}\n${librarySource(root)}`;
   return {
     name: "command-index",
     setup(bundler) {
@@ -48,4 +48,10 @@ function indexSource(files, modules) {
   });
   const positions = JSON.stringify(JSON.stringify(Object.fromEntries(declaredIn)));
   return `export const loaders = [${loaders.join(",\n")}];\nexport const positions = JSON.parse(${positions});`;
+}
+
+function librarySource(root) {
+  const names = readdirSync(join(root, "commands"), { recursive: true }).filter((name) => name.endsWith(".nu"));
+  const texts = names.map((name) => [name.replaceAll("\\", "/"), readFileSync(join(root, "commands", name), "utf8")]);
+  return `export const standardSources = ${JSON.stringify(Object.fromEntries(texts))};`;
 }

@@ -121,6 +121,6 @@ export class Call<Key extends string = string> {
     const command = this.site.scope.command(name);
     if (!command)
       throw shellError("command_not_found", "Command not found", this.head, `needs the command \`${name}\``);
-    return this.shell.invoke(command, this.context, this.head, invocation);
+    return this.shell.invoke(command, this.context, this.head, { scope: this.site.scope, ...invocation });
   }
 }

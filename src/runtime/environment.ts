@@ -65,10 +65,10 @@ export class Environment {
     return [...this.hiddenLayers.map(describe(false)), ...this.layers.map(describe(true))];
   }
 
-  /** Brings an overlay to the top, with the variables that it had before. */
-  withOverlay(name: string): Environment {
+  /** Brings an overlay to the top, with the variables that it had before unless `fresh`. */
+  withOverlay(name: string, fresh: boolean): Environment {
     const isOther = (layer: EnvLayer) => layer.name !== name;
-    const layer = [...this.layers, ...this.hiddenLayers].find((known) => known.name === name);
+    const layer = [...this.layers, ...this.hiddenLayers].find((known) => known.name === name && !fresh);
     const layers = [...this.layers.filter(isOther), layer ?? { name, variables: new Map() }];
     return new Environment(layers, this.hiddenLayers.filter(isOther));
   }

@@ -33,6 +33,8 @@ export interface Invocation {
   readonly input?: PipeData;
   readonly args?: readonly Value[];
   readonly flags?: Readonly<Record<string, Value>>;
+  /** The names that the callee sees, if not those of the top level. */
+  readonly scope?: Scope;
 }
 
 /** One shell, as its commands see it. */

@@ -18,6 +18,8 @@ export interface Variable {
   value: Value | undefined;
   /** What `metadata` points at: the expression that it was set from. */
   origin?: Span;
+  /** Its type was written, and not inferred, so its first value is checked when it is set. */
+  isAnnotated?: boolean;
   /** `unlet` names it somewhere. */
   mayBeUnset?: boolean;
 }
@@ -25,6 +27,7 @@ export interface Variable {
 /** Code that compiles to one JavaScript function: a `def`, a closure, or a whole script or entry. */
 export interface FunctionBody {
   readonly kind: "def" | "closure" | "script";
+  /** Undefined where it can see no locals, as for a `def` at the top level. */
   readonly parent: FunctionBody | undefined;
   span: Span;
   signature: Signature;
@@ -90,7 +93,7 @@ export type Handler =
   | { readonly kind: "closure"; readonly closure: Expression };
 
 export type OverlayAction =
-  | { readonly kind: "use"; readonly name: string; readonly setup: Module | undefined }
+  | { readonly kind: "use"; readonly name: string; readonly setup: Module | undefined; readonly isFresh: boolean }
   | { readonly kind: "hide"; readonly name: string; readonly keptEnv: readonly string[] };
 
 type Node =
@@ -125,7 +128,12 @@ type Node =
     }
   | { readonly kind: "not"; readonly operand: Expression }
   | { readonly kind: "subexpression"; readonly block: Block }
-  | { readonly kind: "closure"; readonly body: FunctionBody }
+  | {
+      readonly kind: "closure";
+      readonly body: FunctionBody;
+      /** In `where $test`, the variable, which is used in place of the condition if it holds a closure. */
+      readonly unless?: Expression;
+    }
   | {
       readonly kind: "call";
       readonly command: BuiltinCommand | CustomCommand;
@@ -192,7 +200,7 @@ type Node =
   /** `source`, `source-env` and a script's own `export-env`: code that runs in place. */
   | { readonly kind: "inline"; readonly block: Block; readonly file: SourceFile | undefined }
   /** `run`: a script as a stage of a pipeline. */
-  | { readonly kind: "run"; readonly body: FunctionBody; readonly file: SourceFile }
+  | { readonly kind: "run"; readonly block: Block; readonly file: SourceFile }
   /** `use`: runs the module's `export-env`. */
   | { readonly kind: "import"; readonly module: Module }
   | { readonly kind: "overlay"; readonly action: OverlayAction }

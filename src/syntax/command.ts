@@ -2,6 +2,7 @@ import type { Span } from "../source/source-file.ts";
 import type { Type } from "../values/types.ts";
 import type { Value } from "../values/value.ts";
 import type { Argument, Expression, FunctionBody, Variable } from "./ast.ts";
+import type { Token } from "./lexer.ts";
 import type { Shape } from "./shape.ts";
 
 /** What follows `@` on a parameter: a command that lists the choices, or the choices themselves. */
@@ -115,7 +116,7 @@ export interface AliasCommand extends ScriptCommandInfo {
   readonly expansionSpan: Span;
   readonly expansion:
     | { readonly kind: "call"; readonly command: Command; readonly args: readonly Argument[] }
-    | { readonly kind: "keyword"; readonly command: BuiltinCommand; readonly items: readonly Span[] }
+    | { readonly kind: "keyword"; readonly command: BuiltinCommand; readonly items: readonly Token[] }
     | { readonly kind: "external"; readonly call: Extract<Expression, { kind: "external" }> };
 }
 

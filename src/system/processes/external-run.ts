@@ -22,6 +22,9 @@ export class ExternalRun {
   carries: "stdout" | "stderr" | "both" = "stdout";
   /** A non-zero exit is no failure, though death by a signal still is. */
   isTolerated = false;
+  /** No way of ending is a failure, here or in the processes before this one. */
+  isIgnored = false;
+  readonly cleanups: (() => void)[] = [];
   /** Where the streams that the pipeline does not carry go. */
   stdout: Output;
   stderr: Output;
@@ -101,6 +104,7 @@ export class ExternalRun {
   /** Waits, and throws the failure of the last process that had one. */
   async check(): Promise<Ending> {
     const ending = await this.wait();
+    if (this.isIgnored) return ending;
     const isForgiven = this.isTolerated && ending.signal === undefined;
     const failure = isForgiven ? undefined : failureOf(ending, this.span);
     if (failure) throw failure;
@@ -123,6 +127,7 @@ export class ExternalRun {
     if (this.input instanceof ExternalRun) this.input.release();
     else this.input?.close();
     this.returnTerminal?.();
+    for (const cleanup of this.cleanups) cleanup();
     const { child } = this;
     if (!child || child.hasEnded()) return void this.forgetTask?.();
     const timer = setTimeout(() => terminate(child), GRACE_MILLISECONDS).unref();

@@ -49,6 +49,18 @@ export class ProcessStream extends ExternalStream {
     this.run.isTolerated = true;
   }
 
+  ignoreFailure(): void {
+    this.run.isIgnored = true;
+  }
+
+  silenceStderr(): void {
+    this.run.stderr = nowhere;
+  }
+
+  whenFinished(cleanup: () => void): void {
+    this.run.cleanups.push(cleanup);
+  }
+
   override collect(): Eventually<string | Uint8Array> {
     return after(this.bytes(), (bytes) => {
       const text = decodeUtf8(bytes);

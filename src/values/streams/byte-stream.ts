@@ -114,6 +114,14 @@ export abstract class ExternalStream extends ByteStream {
   /** In a captured pipeline, a reader that streams does not see a non-zero exit; one that collects still does. */
   abstract tolerateFailure(): void;
 
+  /** No reader sees a non-zero exit, as under `do --ignore-errors`. */
+  abstract ignoreFailure(): void;
+
+  abstract silenceStderr(): void;
+
+  /** Runs `cleanup` when the shell has nothing more to do with the process. */
+  abstract whenFinished(cleanup: () => void): void;
+
   /** Runs the process to its end with nobody reading, and ignores its status. */
   abstract discard(): Eventually<void>;
 }

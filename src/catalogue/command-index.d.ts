@@ -3,9 +3,6 @@ declare module "nerite:commands" {
   export const loaders: readonly (() => Record<string, unknown>)[];
   /** Each command's place in `loaders`. */
   export const positions: Readonly<Record<string, number>>;
-}
-
-declare module "*.nu" {
-  const source: string;
-  export default source;
+  /** The text of each `.nu` file, by a path such as "std/assert.nu". */
+  export const standardSources: Readonly<Record<string, string>>;
 }

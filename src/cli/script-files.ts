@@ -1,0 +1,21 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { shellError } from "../diagnostics/shell-error.ts";
+import { SourceFile } from "../source/source-file.ts";
+import { ioError } from "../system/io-error.ts";
+import { decodeFileText } from "../system/text-decoding.ts";
+
+/** A script that the command line names. */
+export function readScript(written: string, cwd: string): SourceFile {
+  const path = resolve(cwd, written);
+  const span = new SourceFile("command line", written).span();
+  let bytes: Uint8Array;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    throw ioError(error, path, span);
+  }
+  const text = decodeFileText(bytes);
+  if (text === undefined) throw shellError("non_utf8", "Not a script", span, "this file is not text");
+  return new SourceFile(path, text, { path, language: "nu" });
+}

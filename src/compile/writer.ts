@@ -1,0 +1,76 @@
+/**
+ * The text of one generated function. Nothing that a user wrote is ever spliced into it:
+ * every value, name and helper is reached through the table of constants.
+ */
+export class Writer {
+  /** Whether the code may wait, and so must be a generator. */
+  waits = false;
+  private lines: string[] = [];
+  private readonly constants = new Map<unknown, string>();
+  private names = 0;
+
+  line(code: string): void {
+    this.lines.push(code);
+  }
+
+  /** `head { … }` */
+  block(head: string, write: () => void): void {
+    this.line(`${head} {`);
+    write();
+    this.line("}");
+  }
+
+  /** A fresh identifier. */
+  name(prefix = "t"): string {
+    return prefix + this.names++;
+  }
+
+  /** Evaluates code now, into a new variable. */
+  hold(code: string): string {
+    const name = this.name();
+    this.line(`let ${name} = ${code};`);
+    return name;
+  }
+
+  /** Like `hold`, for code that may give a promise. */
+  holdReady(code: string): string {
+    const name = this.hold(code);
+    this.settle(name);
+    return name;
+  }
+
+  /** Waits for a variable's content, if that is a promise. */
+  settle(name: string): void {
+    this.waits = true;
+    this.line(`if (${this.isInstance(name, Promise)}) ${name} = yield ${name};`);
+  }
+
+  constant(value: unknown): string {
+    if (value === null || value === undefined || typeof value === "boolean") return String(value);
+    if (typeof value === "number") return value < 0 ? `(${value})` : String(value);
+    const name = this.constants.get(value) ?? `k${this.constants.size}`;
+    this.constants.set(value, name);
+    return name;
+  }
+
+  call(helper: (...args: never[]) => unknown, ...args: string[]): string {
+    return `${this.constant(helper)}(${args.join(", ")})`;
+  }
+
+  isInstance(name: string, type: abstract new (...args: never[]) => unknown): string {
+    return `${name} instanceof ${this.constant(type)}`;
+  }
+
+  /** Hands over the lines so far, and starts afresh. */
+  take(): string {
+    const code = this.lines.join("\n");
+    this.lines = [];
+    return code;
+  }
+
+  /** Runs code that returns the finished function. */
+  link<T>(code: string): T {
+    const bindings = [...this.constants.values()].map((name, index) => `const ${name} = table[${index}];`);
+    return new Function("table", `"use strict";\n${bindings.join("\n")}\n${code}`)([...this.constants.keys()]) as T;
+  }
+}

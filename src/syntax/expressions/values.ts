@@ -1,0 +1,70 @@
+import { type Span, sliceSpan, textOf } from "../../source/source-file.ts";
+import { types } from "../../values/types.ts";
+import type { Expression } from "../ast.ts";
+import { endOfGroup } from "../lexer.ts";
+import { expectedShape, parseError } from "../parse-errors.ts";
+import { insideOf, invalid, type Parser } from "../parser.ts";
+import { hasShape, type Shape, shapeName } from "../shape.ts";
+import { parseBraces } from "./braces.ts";
+import { parseCellPath, withTail } from "./cell-paths.ts";
+import { parseExternalArgument } from "./externals.ts";
+import { parseList } from "./lists.ts";
+import { parseRange, splitRange } from "./ranges.ts";
+import { parseInterpolation, parseRawString } from "./strings.ts";
+import { parseVariablePath } from "./variables.ts";
+import { parseWord } from "./words.ts";
+
+/** One item. Its first character decides what it is, and the shape decides where that leaves a choice. */
+export function parseValue(parser: Parser, item: Span, shape: Shape): Expression {
+  const span = item.file.span(item.start, item.end);
+  const text = textOf(span);
+  if (shape.kind === "external_arg") return parseExternalArgument(parser, span);
+  if (/^r#+'/.test(text)) return parseRawString(parser, span);
+  if (!/^[$([{]/.test(text)) return parseWord(parser, span, shape);
+  return parser.nested(span, () => parseCompound(parser, span, shape)) ?? invalid(span);
+}
+
+function parseCompound(parser: Parser, span: Span, shape: Shape): Expression {
+  const text = textOf(span);
+  if (/^\$["']/.test(text)) return parseInterpolation(parser, span);
+  if (text.startsWith("$.")) return parseCellPath(parser, sliceSpan(span, 2), span);
+  const range = splitRange(span);
+  if (range) return parseRange(parser, span, range);
+  if (text[0] === "$") return parseVariablePath(parser, span);
+  const end = endOfGroup(span, 0);
+  const group = end < 0 ? span : sliceSpan(span, 0, end);
+  const isGlued = end >= 0 && end < text.length && text[end] !== ".";
+  if (text[0] === "[") return parseBrackets(parser, span, isGlued ? undefined : group, shape);
+  if (text[0] === "{")
+    return withTail(parser, parseBraces(parser, group, group.end < span.end ? types.any : shape), span);
+  if (isGlued) return parseInterpolation(parser, span, hasShape(shape, "glob") ? "glob" : "string");
+  return withTail(parser, parseSubexpression(parser, group), span);
+}
+
+function parseSubexpression(parser: Parser, span: Span): Expression {
+  parser.mark("block", span);
+  const tokens = parser.lex(insideOf(span, ")"), { blanks: "\n", keepComments: true });
+  const block = parser.inScope(() => parser.grammar.block(parser, tokens, span, types.any));
+  return { kind: "subexpression", block, span, type: block.type };
+}
+
+/** `group` is undefined when text is glued to the closing bracket. */
+function parseBrackets(parser: Parser, span: Span, group: Span | undefined, shape: Shape): Expression {
+  const options = shape.kind === "oneof" ? shape.options : [shape];
+  const lists = options.filter(
+    ({ kind }) => kind === "list" || kind === "table" || kind === "any" || kind === "custom",
+  );
+  if (lists.length > 0 && group) {
+    const item = lists.length === 1 && lists[0].kind === "list" ? lists[0].item : types.any;
+    return withTail(parser, parseList(parser, group, item), span);
+  }
+  if (options.some(({ kind }) => kind === "string" || kind === "path" || kind === "directory" || kind === "glob")) {
+    return parseWord(parser, span, shape);
+  }
+  if (lists.length === 0) return parser.invalid(expectedShape(shapeName(shape), span), span);
+  const help = "Put a space after the list, or the whole word in quotes.";
+  return parser.invalid(
+    parseError("unclosed_delimiter", "Unclosed delimiter.", span, "does not end with ]", help),
+    span,
+  );
+}

@@ -1,0 +1,22 @@
+import { basename, extname } from "node:path/posix";
+import type { SourceFile } from "../source/source-file.ts";
+import { types } from "../values/types.ts";
+import { parseStatements } from "./blocks.ts";
+import { parseExpression } from "./elements.ts";
+import { parseValue } from "./expressions/values.ts";
+import { parseModule } from "./modules/load.ts";
+import type { ParseOptions, ParseResult } from "./parse-result.ts";
+import { type Grammar, Parser } from "./parser.ts";
+
+const GRAMMAR: Grammar = { block: parseStatements, expression: parseExpression, value: parseValue };
+
+/** Parses and type-checks a script, an entry or a module. It defines nothing in the scope that it is given. */
+export function parse(file: SourceFile, options: ParseOptions): ParseResult {
+  const scope = options.scope.copy();
+  const parser = new Parser(GRAMMAR, options, file, scope);
+  const { body } = parser.place;
+  if (options.asModule) parseModule(parser, basename(file.name, extname(file.name)), file.span(), file);
+  else body.block = parser.statements(file.span(), types.any);
+  const { errors, warnings, marks } = parser;
+  return { body, scope, errors, warnings, marks };
+}
