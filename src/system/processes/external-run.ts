@@ -2,8 +2,9 @@ import type { Writable } from "node:stream";
 import type { ShellError } from "../../diagnostics/shell-error.ts";
 import type { Context } from "../../runtime/context.ts";
 import type { Span } from "../../source/source-file.ts";
-import type { ByteStream, Output } from "../../values/streams/byte-stream.ts";
-import type { Eventually } from "../../values/streams/eventually.ts";
+import type { ByteStream, Chunk, Output } from "../../values/streams/byte-stream.ts";
+import { after, type Eventually, mapInTurn } from "../../values/streams/eventually.ts";
+import type { Tap } from "../../values/streams/hand-over.ts";
 import type { Task } from "../../values/streams/task.ts";
 import { jobTable } from "../jobs.ts";
 import { isTerminal } from "../outputs.ts";
@@ -28,6 +29,8 @@ export class ExternalRun {
   /** Where the streams that the pipeline does not carry go. */
   stdout: Output;
   stderr: Output;
+  /** What `tee` has asked for: copies of the carried stream, and of stderr. */
+  readonly taps = { carried: [] as Tap<Chunk>[], stderr: [] as Tap<Chunk>[] };
 
   private readonly program: Program;
   private readonly input: ExternalRun | ByteStream | undefined;
@@ -56,10 +59,16 @@ export class ExternalRun {
     return !this.child && !this.isReleased;
   }
 
+  /** Whether its output can still go straight to a file or another process. */
+  get isRedirectable(): boolean {
+    return this.isUnstarted && this.taps.carried.length === 0;
+  }
+
   /** Starts the process, with the carried stream going to `output`, or else to a pipe for `read`. */
   start(output?: Output): void {
     this.task.throwIfCancelled();
-    const [stdout, stderr] = this.carries === "stderr" ? [this.stdout, output] : [output, this.stderr];
+    const [stdout, stderr] =
+      this.carries === "stderr" ? [this.stdout, output] : [output, tapped(this.stderr, this.taps.stderr)];
     const { input } = this;
     try {
       if (input instanceof ExternalRun) input.start();
@@ -85,7 +94,9 @@ export class ExternalRun {
   read(): Eventually<Uint8Array | undefined> {
     this.task.throwIfCancelled();
     if (this.isUnstarted) this.start();
-    return this.outlet?.next();
+    const { carried } = this.taps;
+    if (carried.length === 0) return this.outlet?.next();
+    return after(this.outlet?.next(), (chunk) => chunk && after(writeToAll(carried, chunk), () => chunk));
   }
 
   /** Waits for this process and those before it. A failure of what fed it is thrown. */
@@ -93,6 +104,7 @@ export class ExternalRun {
     try {
       const ending = await this.task.race(this.allDone());
       this.task.throwIfCancelled();
+      for (const tap of Object.values(this.taps).flat()) await tap.finish();
       const outranksInput = ending.code !== 0 && (this.inputFailure?.error as ShellError)?.exitCode !== undefined;
       if (this.inputFailure && !outranksInput) throw this.inputFailure.error;
       return ending;
@@ -122,6 +134,7 @@ export class ExternalRun {
   release(): void {
     if (this.isReleased) return;
     this.isReleased = true;
+    for (const tap of Object.values(this.taps).flat()) tap.close();
     this.outlet?.close();
     this.child?.stdin?.destroy();
     if (this.input instanceof ExternalRun) this.input.release();
@@ -194,6 +207,16 @@ export class ExternalRun {
     }
     pipe.end(() => pipe.destroy());
   }
+}
+
+function tapped(output: Output, taps: readonly Tap<Chunk>[]): Output {
+  if (taps.length === 0) return output;
+  const write = (chunk: Chunk) => after(writeToAll(taps, chunk), () => output.write(chunk));
+  return { write, fd: undefined, isTerminal: false, columns: undefined };
+}
+
+function writeToAll(taps: readonly Tap<Chunk>[], chunk: Chunk): Eventually<unknown> {
+  return mapInTurn(taps, (tap) => tap.write(chunk));
 }
 
 async function copy(outlet: Outlet, output: Output): Promise<void> {

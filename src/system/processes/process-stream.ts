@@ -10,6 +10,7 @@ import {
   toBuffer,
 } from "../../values/streams/byte-stream.ts";
 import { after, type Eventually } from "../../values/streams/eventually.ts";
+import type { Tap } from "../../values/streams/hand-over.ts";
 import { Stream } from "../../values/streams/stream.ts";
 import { hasLostReader } from "../libc.ts";
 import type { Program } from "./child.ts";
@@ -29,7 +30,7 @@ export class ProcessStream extends ExternalStream {
   private readonly run: ExternalRun;
 
   constructor(program: Program, input: ByteStream | undefined, context: Context, span: Span) {
-    const source = input instanceof ProcessStream && input.run.isUnstarted ? input.run : input;
+    const source = input instanceof ProcessStream && input.run.isRedirectable ? input.run : input;
     const run = new ExternalRun(program, source, context, span);
     const checkAtEnd = (chunk: Uint8Array | undefined) => chunk ?? run.finishReading();
     const pull = () => after(run.read(), checkAtEnd);
@@ -43,6 +44,12 @@ export class ProcessStream extends ExternalStream {
 
   pipeStderr(withStdout: boolean): void {
     this.run.carries = withStdout ? "both" : "stderr";
+  }
+
+  /** Sends a copy of what the pipeline carries, or of stderr, to a tap. */
+  addTap(tap: Tap<Chunk>, ofStderr: boolean): void {
+    const { taps, carries } = this.run;
+    (ofStderr && carries === "stdout" ? taps.stderr : taps.carried).push(tap);
   }
 
   tolerateFailure(): void {
@@ -74,14 +81,14 @@ export class ProcessStream extends ExternalStream {
   }
 
   override async writeTo(output: Output): Promise<void> {
-    if (!this.run.isUnstarted) return super.writeTo(output);
+    if (!this.run.isRedirectable) return super.writeTo(output);
     this.run.start(output);
     const { signal } = await this.run.check();
     if (signal === SIGPIPE && output.fd === 1 && hasLostReader(1)) throw new Halt("closed", 0);
   }
 
   async discard(): Promise<void> {
-    if (this.run.isUnstarted) this.run.start(nowhere);
+    if (this.run.isRedirectable) this.run.start(nowhere);
     while (await this.run.read());
     await this.run.wait();
   }

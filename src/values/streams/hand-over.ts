@@ -1,4 +1,5 @@
 // The means by which work that runs side by side hands items over.
+import type { Eventually } from "./eventually.ts";
 
 /** First in, first out, in constant time however long it grows. */
 export class Queue<T> {
@@ -37,4 +38,14 @@ export class Signal {
     this.wake?.();
     this.wake = undefined;
   }
+}
+
+/** Receives a copy of what passes through a stream. */
+export interface Tap<T> {
+  /** Gives a promise when the receiver has fallen behind. */
+  write(item: T): Eventually<void>;
+  /** The stream has ended. Waits for the receiver, and throws its failure. */
+  finish(): Eventually<void>;
+  /** The stream's reader has stopped. */
+  close(): void;
 }
