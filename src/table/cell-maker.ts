@@ -40,11 +40,7 @@ export class CellMaker {
 
   value(value: Value): Cell {
     const isNumber = isNumeric(value) || value instanceof Filesize || value instanceof Duration;
-    return this.text(
-      this.textOf(value),
-      isNumber ? "right" : "left",
-      isList(value) || value instanceof Rec ? "" : this.sgrFor(value),
-    );
+    return this.text(this.textOf(value), isNumber ? "right" : "left", this.sgrFor(value));
   }
 
   /** A value in a record, where nothing is aligned to the right. */
@@ -86,6 +82,8 @@ export class CellMaker {
 
   private sgrFor(value: Value): string {
     if (!this.hasColour) return "";
+    if (isList(value) && value.length > 0 && value.every((item) => item instanceof Rec))
+      return this.sgr("table", value);
     return this.sgr(value instanceof CustomValue ? value.typeName : kindOf(value), value);
   }
 

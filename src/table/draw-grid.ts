@@ -67,7 +67,6 @@ class Pen {
   private readonly shownCount: number;
   private readonly borderSgr: string;
   private readonly ellipsis: Cell;
-  private readonly headerEllipsis: Cell;
   private readonly lineStart: string;
   private readonly divider: string;
   private readonly lineEnd: string;
@@ -80,7 +79,6 @@ class Pen {
     this.shownCount = widths.length;
     this.borderSgr = cells.sgr("separator");
     this.ellipsis = new Cell(ELLIPSIS, "left", "");
-    this.headerEllipsis = cells.header(ELLIPSIS);
     this.lineStart = this.border(theme.left) + before;
     this.divider = after + this.border(theme.divider) + before;
     this.lineEnd = after + this.border(theme.right);
@@ -99,7 +97,7 @@ class Pen {
     let line = "";
     let border = left;
     this.widths.forEach((width, column) => {
-      const name = (column < this.shownCount ? names[column] : this.headerEllipsis).cut(width, "");
+      const name = (column < this.shownCount ? names[column] : this.ellipsis).cut(width, "");
       const before = indentOf("centre", width - name.width);
       line += this.border(border + fill.repeat(padLeft + before)) + paint(name.sgr, name.text);
       border = fill.repeat(width - name.width - before + padRight) + (column < this.widths.length - 1 ? cross : right);
@@ -108,23 +106,21 @@ class Pen {
   }
 
   row(cells: readonly Cell[], isHeader = false): string {
-    const { widths, shownCount } = this;
-    const ellipsis = isHeader ? this.headerEllipsis : this.ellipsis;
-    if (cells.length > shownCount && !cells.every((cell) => cell.isOneLine))
-      return this.tallRow(cells, ellipsis, isHeader);
+    const { widths, shownCount, ellipsis } = this;
+    if (cells.length > shownCount && !cells.every((cell) => cell.isOneLine)) return this.tallRow(cells, isHeader);
     let line = this.lineStart;
     for (let column = 0; column < widths.length; column++) {
       const cell = column < shownCount ? cells[column] : ellipsis;
-      if (!cell.isOneLine || cell.width > widths[column]) return this.tallRow(cells, ellipsis, isHeader);
+      if (!cell.isOneLine || cell.width > widths[column]) return this.tallRow(cells, isHeader);
       line += place(paint(cell.sgr, cell.text), cell.alignment, widths[column] - cell.width);
       line += column < widths.length - 1 ? this.divider : this.lineEnd;
     }
     return line;
   }
 
-  private tallRow(cells: readonly Cell[], ellipsis: Cell, isHeader: boolean): string {
+  private tallRow(cells: readonly Cell[], isHeader: boolean): string {
     const columns = this.widths.map((width, column) =>
-      this.linesOf(column < this.shownCount ? cells[column] : ellipsis, width, isHeader),
+      this.linesOf(column < this.shownCount ? cells[column] : this.ellipsis, width, isHeader),
     );
     const hidden = cells.slice(this.shownCount).map((cell) => cell.lines);
     const height = [...columns, ...hidden].reduce((tallest, lines) => Math.max(tallest, lines.length), 0);

@@ -86,7 +86,7 @@ export class ExpandedView {
     const { names, isNumbered } = shapeOf(items, this.canvas.settings);
     const indexes = isNumbered ? indexCells(items, firstIndex, this.canvas) : undefined;
     if (names.length > 0) return this.columnsGrid(items as readonly Rec[], names, indexes, width, depth);
-    const room = width - 2 - (indexes ? widest(indexes) + 2 * this.padding + 1 : 0);
+    const room = width - 2 - this.padding - (indexes ? widest(indexes) + this.padding + 1 : 0);
     if (room <= 0) return undefined;
     const entries = items.map((item) => this.item(item, room, depth));
     const rows = entries.map(({ cell }, position) => (indexes ? [indexes[position], cell] : [cell]));
