@@ -27,6 +27,17 @@ const plugins = [await commandIndexPlugin(root, commonJs)];
 
 const shell = await build({ ...commonJs, plugins, entryPoints: ["src/cli/main.ts"], write: false });
 writeFileSync(join(dist, "cli.cjs"), asAscii(shell.outputFiles[0].text));
+await build({
+  ...common,
+  entryPoints: ["src/repl/panels/worker.ts"],
+  outfile: join(dist, "ui.mjs"),
+  format: "esm",
+  minify: true,
+  // Ink imports its developer tools only when `DEV` is set, and the worker is given no environment.
+  external: ["./devtools.js"],
+  define: { "process.env.NODE_ENV": '"production"' },
+  banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
+});
 // Code that is loaded through the code cache cannot use `import()` itself.
 writeFileSync(join(dist, "import-module.cjs"), "module.exports = (url) => import(url);\n");
 execFileSync(process.execPath, [join(root, "bin/build/code-cache.cjs")], { stdio: ["ignore", "ignore", "inherit"] });

@@ -1,7 +1,7 @@
 import { asShellError } from "../diagnostics/shell-error.ts";
 import type { Engine } from "../engine/engine.ts";
+import { readScript } from "../system/script-files.ts";
 import { reportProblems } from "./run-program.ts";
-import { readScript } from "./script-files.ts";
 
 /** `--check`: reports every parse and type error of some files, and runs nothing. */
 export function checkFiles(engine: Engine, paths: readonly string[]): number {

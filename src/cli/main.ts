@@ -7,13 +7,13 @@ import { assignEnv } from "../runtime/assign-env.ts";
 import { SourceFile } from "../source/source-file.ts";
 import { inheritedEnv, processHost } from "../system/host.ts";
 import { StandardOutput } from "../system/outputs.ts";
+import { readScript } from "../system/script-files.ts";
 import { cancelOnSignals } from "../system/signals.ts";
 import { stdinStream } from "../system/stdin.ts";
 import { Rec } from "../values/record.ts";
 import { checkFiles } from "./check.ts";
 import { type Options, readOptions } from "./options.ts";
 import { runProgram } from "./run-program.ts";
-import { readScript } from "./script-files.ts";
 
 export async function main(args: readonly string[], executable: string): Promise<never> {
   const options = readOptions(args, new StandardOutput(1), new StandardOutput(2));
@@ -109,9 +109,6 @@ function statusAfter(engine: Engine, thrown: unknown): number {
   const cause = engine.context.task.halt ?? thrown;
   if (cause instanceof Halt) return cause.status & 255;
   const error = asShellError(cause);
-  // A failed external has had its own say.
-  const isSilent =
-    error.code === "nu::shell::non_zero_exit_code" && engine.context.settings.get("display_errors.exit_code") !== true;
-  if (!isSilent) engine.report(error);
+  engine.reportFailure(error);
   return (error.exitCode ?? 1) & 255;
 }

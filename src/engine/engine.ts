@@ -112,6 +112,12 @@ export class Engine implements Shell {
     }
   }
 
+  /** Like `report`, for the error that ended a run. A failed external has had its own say. */
+  reportFailure(error: ShellError): void {
+    const isExitCode = error.code === "nu::shell::non_zero_exit_code";
+    if (!isExitCode || this.context.settings.get("display_errors.exit_code") === true) this.report(error);
+  }
+
   setAnswer(value: Value): void {
     this.answer.value = value;
   }

@@ -1,8 +1,12 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { asShellError, Halt, ShellError } from "../diagnostics/shell-error.ts";
+import { asShellError, Halt } from "../diagnostics/shell-error.ts";
 import type { Engine } from "../engine/engine.ts";
-import { SourceFile } from "../source/source-file.ts";
+import type { SourceFile } from "../source/source-file.ts";
+import type { ParseResult } from "../syntax/parse-result.ts";
+import { statusOf } from "../system/file-status.ts";
+import { readScript } from "../system/script-files.ts";
+import { ByteStream } from "../values/streams/byte-stream.ts";
 import { collect } from "../values/streams/pipe-data.ts";
 import { isList } from "../values/value.ts";
 
@@ -33,12 +37,16 @@ export async function loadStartupFiles(engine: Engine, options: StartupOptions):
   for (const path of folders.flatMap(scriptsIn)) await runStartupFile(engine, path);
 }
 
+/** Shows a file's warnings and errors, the last of them by throwing it. */
+export function parseOrFail(engine: Engine, file: SourceFile): ParseResult {
+  const parsed = engine.parse(file);
+  for (const problem of [...parsed.warnings, ...parsed.errors.slice(0, -1)]) engine.report(problem);
+  if (parsed.errors.length > 0) throw parsed.errors.at(-1);
+  return parsed;
+}
+
 function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
+  return statusOf(path)?.isFile() ?? false;
 }
 
 function scriptsIn(folder: string): string[] {
@@ -55,20 +63,11 @@ function scriptsIn(folder: string): string[] {
 
 async function runStartupFile(engine: Engine, path: string): Promise<void> {
   try {
-    const file = new SourceFile(path, readScript(path), { path, language: "nu" });
-    const parsed = engine.parse(file);
-    if (parsed.errors.length > 0) throw parsed.errors[0];
-    await collect(await engine.run(parsed));
+    const file = readScript(path, engine.context.cwd);
+    const result = await engine.run(parseOrFail(engine, file));
+    await (result instanceof ByteStream ? result.writeTo(engine.context.stdout) : collect(result));
   } catch (error) {
     if (error instanceof Halt) throw error;
     engine.report(asShellError(error));
-  }
-}
-
-function readScript(path: string): string {
-  try {
-    return readFileSync(path, "utf8").replace(/^\uFEFF/, "");
-  } catch (error) {
-    throw new ShellError("nu::shell::io::file_not_found", `Cannot read ${path}`, { help: (error as Error).message });
   }
 }

@@ -73,6 +73,8 @@ const moduleFiles: ModuleFiles = {
     return stats && (stats.isDirectory() ? "directory" : "file");
   },
   read(path) {
+    // The prompt parses at every key, which must not open a pipe or a device.
+    if (path !== "/dev/null" && !statusOf(path)?.isFile()) return undefined;
     try {
       const text = decodeFileText(readFileSync(path));
       return text === undefined ? undefined : new SourceFile(path, text, { path, language: "nu" });

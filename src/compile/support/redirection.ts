@@ -29,6 +29,7 @@ export class Redirected {
   open({ source, append }: Redirection, target: Value, span: Span): void {
     const path = target instanceof Glob ? target.pattern : target;
     if (typeof path !== "string") throw cantConvert(describeType(path), "path", span);
+    this.outer.refuseIfSpeculative();
     const file = this.outer.shell.host.openOutput(posix.resolve(this.outer.cwd, path), append, span);
     this.files.push(file);
     if (source !== "err") this.context.stdout = file;

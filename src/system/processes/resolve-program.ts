@@ -3,6 +3,7 @@ import { cantConvert, genericError, missingParameter } from "../../diagnostics/c
 import { ShellError, shellError } from "../../diagnostics/shell-error.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { Call } from "../../runtime/call.ts";
+import { Closure } from "../../runtime/closure.ts";
 import type { Context } from "../../runtime/context.ts";
 import { type Span, textOf } from "../../source/source-file.ts";
 import { Glob } from "../../values/scalars.ts";
@@ -26,7 +27,7 @@ export function* resolveProgram(words: readonly Value[], call: Call): Steps<Prog
     const help = "Use `cd` to go to one that exists.";
     throw genericError("$env.PWD points to a non-existent directory", call.head, `$env.PWD = ${cwd}`, help);
   }
-  const [path, ...args] = locate(spell(context, leading[0], call.restSpan(0)), call);
+  const [path, ...args] = yield* locate(spell(context, leading[0], call.restSpan(0)), call);
   for (const [index, word] of [...leading.slice(1), ...words.slice(1)].entries()) {
     const span = call.restSpan(Math.max(0, index + 2 - leading.length));
     const matches = word instanceof Glob && isPattern(word) ? yield* matchesOf(context, word, span) : [];
@@ -79,7 +80,7 @@ function* matchesOf(context: Context, word: Glob, span: Span): Steps<string[]> {
 }
 
 /** The program's path, and any arguments that must come before the user's. */
-function locate(name: string, call: Call): string[] {
+function* locate(name: string, call: Call): Steps<string[]> {
   const path = findProgram(call.context, name);
   if (path !== undefined && !/nerite(\.js)?$/.test(path)) return [path];
   const ownPath = call.shell.host.constants().get("current-exe");
@@ -87,13 +88,25 @@ function locate(name: string, call: Call): string[] {
   if (typeof ownPath === "string" && (path ?? name) === (path ? ownPath : "nu")) return [process.execPath, ownPath];
   if (path !== undefined) return [path];
   const text = `Command \`${name}\` not found`;
-  throw shellError("external_command", "External command failed", call.restSpan(0), text, adviceFor(name, call));
+  const help = (yield* adviceOfHook(name, call.context)) ?? adviceFor(name, call);
+  throw shellError("external_command", "External command failed", call.restSpan(0), text, help);
+}
+
+/** What `$env.config.hooks.command_not_found` says. It is not asked about a program that it misses itself. */
+function* adviceOfHook(name: string, outer: Context): Steps<string | undefined> {
+  const hook = outer.settings.get("hooks.command_not_found");
+  if (!(hook instanceof Closure) || outer.env.get("ENTERED_COMMAND_NOT_FOUND") !== undefined) return undefined;
+  const context = outer.fork();
+  context.env = context.env.with("ENTERED_COMMAND_NOT_FOUND", true);
+  const advice = yield* wait(hook.value(context, null, name));
+  return typeof advice === "string" ? advice : undefined;
 }
 
 function adviceFor(name: string, call: Call): string {
   const status = name === "" ? undefined : statusOf(resolve(call.context.cwd, name));
   if (status?.isDirectory()) return `\`${name}\` is a directory. Use \`cd\` to enter it.`;
-  if (status && status.mode & 0o111 && !name.includes("/")) return `Write \`./${name}\` to run the file in this directory.`;
+  if (status && status.mode & 0o111 && !name.includes("/"))
+    return `Write \`./${name}\` to run the file in this directory.`;
   if (status) return `\`${name}\` is a file without permission to run. \`^chmod +x\` gives it that.`;
   const names = call.site.scope.commandNames();
   if (names.includes(name)) return `\`${name}\` is a command of the shell and not a program. Call it without \`^\`.`;

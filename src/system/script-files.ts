@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { shellError } from "../diagnostics/shell-error.ts";
 import { SourceFile } from "../source/source-file.ts";
-import { ioError } from "../system/io-error.ts";
-import { decodeFileText } from "../system/text-decoding.ts";
+import { ioError } from "./io-error.ts";
+import { decodeFileText } from "./text-decoding.ts";
 
 /** A script that the command line names. */
 export function readScript(written: string, cwd: string): SourceFile {
