@@ -11,6 +11,7 @@ import {
   Stream,
   t,
 } from "../../src/kit.ts";
+import { allClosed } from "../../src/values/streams/stream.ts";
 
 const shared = { category: "filters", io: ["any -> list<any>"], takes: "data", effects: "none" } as const;
 
@@ -48,7 +49,7 @@ function concatenate(parts: readonly Data[], call: Call): ListStream {
     return call.rows(([] as List).concat(...(parts as List).filter((part) => part !== null)));
   }
   const sources = parts.map((part) => call.rows(part));
-  const closeAll = () => sources.forEach((source) => source.close());
+  const closeAll = () => allClosed(...sources.map((source) => source.close()));
   return Stream.of(sources, call.task)
     .flatMap((source) => source)
     .finally(closeAll);

@@ -57,7 +57,7 @@ function valueAt(value: Value, { members }: CellPath): Value {
   if (members.length > 0) return followPath(value, members);
   // The input is only borrowed, so the empty path must not hand it on.
   if (isList(value)) return [...value];
-  return value instanceof Rec ? value.copy() : value;
+  return value instanceof Rec ? Rec.fromEntries(value.entries()) : value;
 }
 
 /** A column streams, and a row number reads no further than its row. */

@@ -35,7 +35,6 @@ export const merge = defineCommand({
   flags: {
     key: option(t.oneOf(t.list(t.string), t.string), "k", "The column, or list of columns, that identifies a row."),
   },
-  borrowsInput: true,
   examples: [
     {
       about: "Override settings",

@@ -104,6 +104,7 @@ export const sortBy = defineCommand({
   ],
   *run(input, args, call) {
     if (args.comparator.length === 0) throw missingParameter("comparator", call.head);
+    if (call.input instanceof Rec) throw wrongInputType("list or table", describeType(call.input), call);
     const rows = yield* wait(input.collect());
     const criteria: (RowOrder | Closure)[] = [];
     for (const key of args.comparator) {

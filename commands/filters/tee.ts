@@ -1,3 +1,4 @@
+import { drain } from "../../src/compile/support/statements.ts";
 import {
   after,
   ByteStream,
@@ -18,7 +19,6 @@ import {
   withMetadata,
 } from "../../src/kit.ts";
 import { ProcessStream } from "../../src/system/processes/process-stream.ts";
-import { ExternalStream } from "../../src/values/streams/byte-stream.ts";
 import { Queue, Signal, type Tap } from "../../src/values/streams/hand-over.ts";
 
 /** How far the closure may fall behind before the pipeline waits for it. */
@@ -65,12 +65,8 @@ export const tee = defineCommand({
 });
 
 function runToEnd(closure: Closure, input: Data, call: Call): Eventually<void> {
-  const { context } = call;
-  return after(closure.run(context, "shown", withMetadata(input, call.metadata)), (result) => {
-    if (result instanceof ExternalStream) return result.writeTo(context.stdout);
-    if (result instanceof ByteStream) return result.chunks.drain();
-    return result instanceof Stream ? result.drain() : undefined;
-  });
+  const context = call.context.fork();
+  return after(closure.run(context, "shown", withMetadata(input, call.metadata)), (result) => drain(context, result));
 }
 
 /** Work that runs beside a stream and reads a copy of it. */
@@ -93,12 +89,16 @@ class Branch<T> implements Tap<T> {
     const copy = Stream.pull(call.task, () => this.read(), stopReading);
     this.done = (async () => work(copy))()
       .catch((error) => this.abort(error))
-      .finally(stopReading);
+      .then(() => {
+        stopReading();
+        if (this.failure) throw this.failure.error;
+      });
+    this.done.catch(() => {});
   }
 
   /** The stream, unchanged, feeding this branch as it is read. */
   from(source: Stream<T>): Stream<T> {
-    const pass = (item: T | undefined) => after(item === undefined ? this.finish() : this.write(item), () => item);
+    const pass = (item: T | undefined) => (item === undefined ? undefined : after(this.write(item), () => item));
     // The branch must not take a stream that failed for a whole one: `save` would keep half a file.
     const fail = (error: unknown): never => {
       this.abort(error);
@@ -123,15 +123,10 @@ class Branch<T> implements Tap<T> {
     if (this.backlog.length >= this.limit) return this.room.next();
   }
 
-  async finish(): Promise<void> {
-    this.close();
-    await this.done;
-    if (this.failure) throw this.failure.error;
-  }
-
-  close(): void {
+  close(): Promise<void> {
     this.hasEnded = true;
     this.arrival.send();
+    return this.done;
   }
 
   private abort(error: unknown): void {

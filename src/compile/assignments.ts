@@ -7,7 +7,7 @@ import { followPath } from "../values/follow-path.ts";
 import { drive } from "../values/streams/eventually.ts";
 import { testFor } from "../values/type-of.ts";
 import { isSubtype, itemType, type Type, types } from "../values/types.ts";
-import { changePath } from "../values/update-path.ts";
+import { changePath, rowNumberFirst } from "../values/update-path.ts";
 import type { Value } from "../values/value.ts";
 import { builtinOf, solePipeline } from "./analysis.ts";
 import { prepareBuiltinCall } from "./builtin-calls.ts";
@@ -151,10 +151,11 @@ function assignMember(frame: Frame, node: Assignment, variable: Variable, positi
 
 /** The type that a place within a variable must keep. */
 function typeAt(start: Type, members: readonly PathMember[]): Type {
-  return members.reduce((type: Type, { key }) => {
-    if (typeof key === "number") return itemType(type) ?? types.any;
-    return type.kind === "record" || type.kind === "table" ? (new Map(type.fields).get(key) ?? types.any) : types.any;
-  }, start);
+  if (members.length === 0) return start;
+  const [{ key }, ...rest] = (start.kind === "table" && rowNumberFirst(members, "upsert", undefined)) || members;
+  if (typeof key === "number") return typeAt(itemType(start) ?? types.any, rest);
+  const field = start.kind === "record" || start.kind === "table" ? new Map(start.fields).get(key) : undefined;
+  return typeAt(field ?? types.any, rest);
 }
 
 function assignEnv(frame: Frame, node: Assignment, position: Position): void {

@@ -5,6 +5,7 @@ import type { Span } from "../../source/source-file.ts";
 import type { ByteStream, Chunk, Output } from "../../values/streams/byte-stream.ts";
 import { after, type Eventually, mapInTurn } from "../../values/streams/eventually.ts";
 import type { Tap } from "../../values/streams/hand-over.ts";
+import { allClosed } from "../../values/streams/stream.ts";
 import type { Task } from "../../values/streams/task.ts";
 import { jobTable } from "../jobs.ts";
 import { isTerminal } from "../outputs.ts";
@@ -104,7 +105,7 @@ export class ExternalRun {
     try {
       const ending = await this.task.race(this.allDone());
       this.task.throwIfCancelled();
-      for (const tap of Object.values(this.taps).flat()) await tap.finish();
+      await this.closeTaps();
       const outranksInput = ending.code !== 0 && (this.inputFailure?.error as ShellError)?.exitCode !== undefined;
       if (this.inputFailure && !outranksInput) throw this.inputFailure.error;
       return ending;
@@ -134,7 +135,7 @@ export class ExternalRun {
   release(): void {
     if (this.isReleased) return;
     this.isReleased = true;
-    for (const tap of Object.values(this.taps).flat()) tap.close();
+    this.closeTaps();
     this.outlet?.close();
     this.child?.stdin?.destroy();
     if (this.input instanceof ExternalRun) this.input.release();
@@ -149,6 +150,10 @@ export class ExternalRun {
       this.forgetTask?.();
     };
     child.ended.then(forget, forget);
+  }
+
+  closeTaps(): Eventually<void> {
+    return allClosed(...[...this.taps.carried, ...this.taps.stderr].map((tap) => tap.close()));
   }
 
   private async allDone(): Promise<Ending> {

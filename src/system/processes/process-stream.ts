@@ -35,7 +35,7 @@ export class ProcessStream extends ExternalStream {
     const checkAtEnd = (chunk: Uint8Array | undefined) => chunk ?? run.finishReading();
     const pull = () => after(run.read(), checkAtEnd);
     super(
-      Stream.pull<Chunk>(context.task, pull, () => run.release()),
+      Stream.pull<Chunk>(context.task, pull, () => after(run.release(), () => run.closeTaps())),
       "unknown",
       span,
     );

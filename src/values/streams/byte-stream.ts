@@ -78,8 +78,8 @@ export class ByteStream extends Flow {
     return this.chunks.forEach((chunk) => output.write(chunk));
   }
 
-  close(): void {
-    this.chunks.close();
+  close(): Eventually<void> {
+    return this.chunks.close();
   }
 
   private notText() {

@@ -9,8 +9,11 @@ export abstract class Flow {
 
   abstract collect(): Eventually<unknown>;
 
-  /** Releases the files and processes behind it. It is safe to call at any time, and more than once. */
-  abstract close(): void;
+  /**
+   * Releases the files and processes behind it. It is safe to call at any time, and more than once.
+   * A promise stands for work that is still being finished, such as the closure of a `tee`; it may be ignored.
+   */
+  abstract close(): Eventually<void>;
 }
 
 /** A whole value that carries metadata. Commands never see one: the call unwraps it. */

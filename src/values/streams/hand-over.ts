@@ -44,8 +44,6 @@ export class Signal {
 export interface Tap<T> {
   /** Gives a promise when the receiver has fallen behind. */
   write(item: T): Eventually<void>;
-  /** The stream has ended. Waits for the receiver, and throws its failure. */
-  finish(): Eventually<void>;
-  /** The stream's reader has stopped. */
-  close(): void;
+  /** No more will come. The promise is the receiver's outcome, and may be ignored. */
+  close(): Promise<void>;
 }

@@ -53,7 +53,7 @@ export function toRows(data: PipeData, task: Task): ListStream {
 /** Lets go of input that nothing will read. An external still runs, for the sake of its effects. */
 export function discard(data: PipeData): Eventually<void> {
   if (data instanceof ExternalStream) return data.discard();
-  if (data instanceof Flow) data.close();
+  if (data instanceof Flow) return data.close();
 }
 
 /** The type of some data, for messages. Streams are not read. */

@@ -18,7 +18,7 @@ export abstract class Stream<T> extends Flow {
   }
 
   /** A stream that calls `pull` for each item, until that gives undefined. */
-  static pull<T>(task: Task, pull: () => Eventually<T | undefined>, close?: () => void): Stream<T> {
+  static pull<T>(task: Task, pull: () => Eventually<T | undefined>, close?: () => unknown): Stream<T> {
     return new PullStream(task, pull, close);
   }
 
@@ -66,10 +66,10 @@ export abstract class Stream<T> extends Flow {
   }
 
   /** A stream whose items come from `pull`, and which closes this one when it ends or is closed. */
-  reshape<U>(pull: () => Eventually<U | undefined>, onClose?: () => void): Stream<U> {
+  reshape<U>(pull: () => Eventually<U | undefined>, onClose?: () => unknown): Stream<U> {
     return new PullStream(undefined, pull, () => {
-      this.close();
-      onClose?.();
+      const closing = this.close();
+      return allClosed(closing, onClose?.());
     });
   }
 
@@ -108,12 +108,12 @@ export abstract class Stream<T> extends Flow {
   ): Promise<void> {
     let index = start;
     try {
-      if ((await pendingOutcome) === false) return;
+      if ((await pendingOutcome) === false) return this.close();
       for (let pulled = pendingItem ?? this.next(); ; pulled = this.next()) {
         const item = pulled instanceof Promise ? await pulled : pulled;
         if (item === undefined) return;
         const outcome = visit(item, index++);
-        if ((outcome instanceof Promise ? await outcome : outcome) === false) return;
+        if ((outcome instanceof Promise ? await outcome : outcome) === false) return this.close();
       }
     } finally {
       this.close();
@@ -139,6 +139,14 @@ export abstract class Stream<T> extends Flow {
   drain(): Eventually<void> {
     return this.forEach(() => true);
   }
+}
+
+/** Joins what several `close` calls gave, into a result that is as safe to ignore as theirs. */
+export function allClosed(...closings: unknown[]): Eventually<void> {
+  if (!closings.some((closing) => closing instanceof Promise)) return;
+  const closed = Promise.all(closings).then(() => {});
+  closed.catch(() => {});
+  return closed;
 }
 
 class ArrayStream<T> extends Stream<T> {
@@ -172,10 +180,10 @@ class ArrayStream<T> extends Stream<T> {
 class PullStream<T> extends Stream<T> {
   private readonly task: Task | undefined;
   private readonly pullItem: () => Eventually<T | undefined>;
-  private readonly release: (() => void) | undefined;
+  private readonly release: (() => unknown) | undefined;
   private closed = false;
 
-  constructor(task: Task | undefined, pull: () => Eventually<T | undefined>, release: (() => void) | undefined) {
+  constructor(task: Task | undefined, pull: () => Eventually<T | undefined>, release: (() => unknown) | undefined) {
     super();
     this.task = task;
     this.pullItem = pull;
@@ -190,15 +198,14 @@ class PullStream<T> extends Stream<T> {
     return item instanceof Promise ? item.then((ready) => this.closeAtEnd(ready)) : this.closeAtEnd(item);
   }
 
-  private closeAtEnd(item: T | undefined): T | undefined {
-    if (item === undefined) this.close();
-    return item;
+  private closeAtEnd(item: T | undefined): Eventually<T | undefined> {
+    return item === undefined ? after(this.close(), () => undefined) : item;
   }
 
-  close(): void {
+  close(): Eventually<void> {
     if (this.closed) return;
     this.closed = true;
-    this.release?.();
+    return allClosed(this.release?.());
   }
 }
 
@@ -240,8 +247,8 @@ class MappedStream<T, U> extends Stream<U> {
     }
   }
 
-  close(): void {
-    this.source.close();
+  close(): Eventually<void> {
+    return this.source.close();
   }
 }
 
@@ -288,10 +295,9 @@ class FlatStream<T> extends Stream<T> {
     return group !== undefined;
   }
 
-  close(): void {
+  close(): Eventually<void> {
     this.items = [];
-    this.inner?.close();
-    this.groups.close();
+    return allClosed(this.inner?.close(), this.groups.close());
   }
 }
 
@@ -332,9 +338,10 @@ class ProducedStream<T> extends Stream<T> {
     return undefined;
   }
 
-  close(): void {
-    this.source?.close();
+  close(): Eventually<void> {
+    const closing = this.source?.close();
     // A generator cannot be ended from inside itself, and one that threw has ended already.
     if (!this.running) this.producer.return();
+    return closing;
   }
 }
