@@ -48,6 +48,6 @@ test("any pattern compiles or gives a diagnostic", () => {
 });
 
 test("a long text has the graphemes that one pass of the segmenter finds", () => {
-  const text = "e\u0301👩‍👩‍👧🇳🇴🇸🇪\r\nx👍🏽".repeat(150) + `a${"\u0301".repeat(700)}b`;
+  const text = `${"e\u0301👩‍👩‍👧🇳🇴🇸🇪\r\nx👍🏽".repeat(150)}a${"\u0301".repeat(700)}b`;
   expect(graphemes(text)).toEqual(Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment));
 });

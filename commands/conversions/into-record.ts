@@ -1,5 +1,6 @@
 import {
   type Call,
+  CustomValue,
   cantConvert,
   DateTime,
   Duration,
@@ -35,6 +36,7 @@ export const intoRecord = defineCommand({
     if (input instanceof Rec) return input;
     if (input instanceof DateTime) return fromDate(input);
     if (input instanceof Duration) return fromDuration(BigInt(input.nanos));
+    if (input instanceof CustomValue && input.toRecord) return input.toRecord();
     if (isList(input)) return fromItems(input, call);
     throw typeMismatch(`cannot make a record of ${describeType(input)}`, call.inputSpan);
   },

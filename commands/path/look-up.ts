@@ -4,6 +4,7 @@ import { type Call, type Context, defineCommand, genericError, optional, t, togg
 import { expandBarePath, expandDots } from "../../src/runtime/expand-path.ts";
 import { errorCode, ioError } from "../../src/system/io-error.ts";
 import { absolutePath } from "../../src/system/paths.ts";
+import { Task } from "../../src/values/streams/task.ts";
 import { mapTexts } from "../strings/text-cells.ts";
 import { joinPath } from "./components.ts";
 
@@ -54,7 +55,7 @@ export const pathSelf = defineCommand({
   name: "path self",
   category: "path",
   summary: "Give the full path of the file that this call is written in.",
-  details: "Use it in a `const`.",
+  details: "It runs only in a `const`.",
   keywords: ["script", "location"],
   io: ["nothing -> string"],
   takes: "nothing",
@@ -63,6 +64,10 @@ export const pathSelf = defineCommand({
   isConst: true,
   examples: [{ about: "Find a file beside a script", code: "const settings = path self settings.toml" }],
   run(_input, { path }, call) {
+    if (call.task !== Task.neverPausing) {
+      const help = "Keep its answer in a constant: `const here = path self`.";
+      throw genericError("this command can only run during parse-time", call.head, "not in a constant", help);
+    }
     const file = call.head.file.path;
     if (file === undefined) throw genericError("No current file", call.head, "this code was not read from a file");
     if (path === undefined) return file;

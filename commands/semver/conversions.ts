@@ -18,6 +18,7 @@ export const intoSemver = defineCommand({
     "list<string> -> list<semver>",
     "list<any> -> list<semver>",
     "table -> table",
+    "any -> any",
   ],
   takes: "data",
   args: cellsArgument,

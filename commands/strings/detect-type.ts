@@ -12,8 +12,8 @@ import { fixedZone, fromWallClock, parseOffset } from "../../src/values/dates/zo
 import { checkedInt } from "../../src/values/numbers.ts";
 import { zoneOf } from "../date/local-zone.ts";
 
-const INTEGER = /^[+-]?(\d+|\d{1,3}([,_]\d{3})+)$/;
-const FLOAT = /^[+-]?((\d+|\d{1,3}([,_]\d{3})+)(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
+const INTEGER = /^-?(\d+|\d{1,3}([,_]\d{3})+)$/;
+const FLOAT = /^-?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|inf|NaN)$/;
 const DATE = /^(\d{1,4})[-/](\d{1,2})[-/](\d{1,4})(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)? ?(Z|[+-]\d\d:?\d\d)?)?$/;
 
 export const detectType = defineCommand({
@@ -40,10 +40,11 @@ export const detectType = defineCommand({
   run(input, { preferFilesize, preferDmy }, call): Value {
     if (typeof input !== "string") return input;
     if (/^(true|false)$/i.test(input)) return input.toLowerCase() === "true";
-    if (!FLOAT.test(input)) return readDate(input, preferDmy, call) ?? input;
-    const digits = input.replace(/[,_]/g, "");
-    if (!INTEGER.test(input)) return new Float(Number(digits));
-    const whole = checkedInt(BigInt(digits));
+    if (!INTEGER.test(input)) {
+      if (FLOAT.test(input)) return new Float(Number(input.replace("inf", "Infinity")));
+      return readDate(input, preferDmy, call) ?? input;
+    }
+    const whole = checkedInt(BigInt(input.replace(/[,_]/g, "")));
     if (whole === undefined) throw cantConvert("string", "int", call.inputSpan, `${input} does not fit in 64 bits.`);
     return preferFilesize ? new Filesize(whole) : whole;
   },

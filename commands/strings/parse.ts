@@ -4,11 +4,13 @@ import {
   type Call,
   Columns,
   defineCommand,
+  describeType,
   needsPositive,
   option,
   Rec,
   required,
   type Span,
+  Stream,
   shellError,
   t,
   toggle,
@@ -51,10 +53,20 @@ export const parse = defineCommand({
     if (typeof input === "string") return rowsOf(input);
     if (input instanceof ByteStream) return after(wholeText(input, call), rowsOf);
     const items = call.rows(input);
-    if (template) return items.map<Value>((item) => template.row(asText(item, call)));
-    return items.flatMap<Value>((item) => rowsOf(asText(item, call)));
+    if (template) return items.map<Value>((item) => template.row(itemText(item, call)));
+    return items.flatMap<Value>((item) => rowsOf(itemText(item, call)));
   },
 });
+
+function itemText(item: Value, call: Call): string {
+  if (typeof item === "string" || !(call.input instanceof Stream)) return asText(item, call);
+  throw shellError(
+    "pipeline_mismatch",
+    "Pipeline mismatch.",
+    call.inputSpan,
+    `expected string, but got ${describeType(item)}`,
+  );
+}
 
 function wholeText(stream: ByteStream, call: Call) {
   if (stream instanceof ExternalStream) return after(stream.collect(), (whole) => asText(whole, call));

@@ -33,7 +33,9 @@ function defineCase({ name, summary, sample: [before, after], isConst, replacedB
 const lower = (text: string) => text.toLowerCase();
 const upper = (text: string) => text.toUpperCase();
 const capitalize = (text: string) => text.replace(/^./su, upper);
-const title = (word: string) => word.replace(/^(.)(.*)/su, (_, first, others) => upper(first) + lower(others));
+/** The whole word is lowered first, since a sigma's form depends on the letters before it. */
+const title = (word: string) =>
+  word.replace(/^(.).*/su, (_, first) => upper(first) + lower(word).slice(lower(first).length));
 
 let wordBreak: RegExp | undefined;
 

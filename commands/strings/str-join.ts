@@ -28,7 +28,7 @@ export const strJoin = defineCommand({
     { about: "Join directly", code: "[sun flower] | str join", result: "sunflower" },
   ],
   run(input, { separator = "" }, call) {
-    if (input instanceof ByteStream) return input;
+    if (input instanceof ByteStream) return new ByteStream(input.chunks, input.kind, call.head);
     if (input instanceof Stream) {
       const pieces = input.map((item, index) => (index === 0 ? "" : separator) + itemText(item, call));
       return new ByteStream(pieces, "string", call.head);

@@ -60,7 +60,7 @@ export const strReplace = defineCommand({
     if (!isRegex && typeof replace === "string" && find !== "") {
       return mapTexts(input, paths, call, (text) => replacePlain(text, find, replace, all));
     }
-    const pattern = multiline ? `(?m)${find}` : isRegex ? find : escapeRegex(find);
+    const pattern = multiline ? `(?m)${find}` : isRegex ? find : `(${escapeRegex(find)})`;
     const regex = compileRegex(pattern, call.spans.find);
     const limit = all ? Infinity : 1;
     if (typeof replace !== "string") return replaceByClosure(input, paths, call, regex, limit, replace);

@@ -11,13 +11,13 @@ import {
   unsupportedInput,
   type Value,
 } from "../../src/kit.ts";
-import { codePointCount, isSpace } from "../../src/values/text.ts";
+import { codePointCount } from "../../src/values/text.ts";
 import { cellsArgument, mapItems, textIo } from "./text-cells.ts";
 
 export const strTrim = defineCommand({
   name: "str trim",
   category: "strings",
-  summary: "Remove white space, or a chosen character, from the ends of a text.",
+  summary: "Remove ASCII white space, or a chosen character, from the ends of a text.",
   details: "Given a record or table and no cells, it trims every text inside.",
   keywords: ["strip", "whitespace"],
   io: textIo("string"),
@@ -55,6 +55,10 @@ function trimWithin(value: Value, trim: (text: string) => string): Value {
   if (typeof value === "string") return trim(value);
   if (value instanceof Rec) return value.mapCells((cell) => trimWithin(cell, trim));
   return isList(value) ? value.map((item) => trimWithin(item, trim)) : value;
+}
+
+function isSpace(code: number): boolean {
+  return code === 0x20 || (code >= 0x09 && code <= 0x0d);
 }
 
 function keptStart(text: string, char: string | undefined): number {

@@ -1,4 +1,5 @@
 import type { CellPath } from "../values/cell-path.ts";
+import { followMember } from "../values/follow-path.ts";
 import { Range } from "../values/range.ts";
 import { ByteStream } from "../values/streams/byte-stream.ts";
 import { after, type Eventually } from "../values/streams/eventually.ts";
@@ -26,5 +27,10 @@ export function mapCells(
 
 function cellChanger(paths: readonly CellPath[], changeCell: (cell: Value) => Value): (row: Value) => Value {
   const replace = (cell: Value | undefined) => changeCell(cell ?? null);
-  return (row) => paths.reduce((changed, path) => changePath(changed, path.members, "update", replace), row);
+  const changeAt = (row: Value, { members }: CellPath) => {
+    // A row that has no cells fails as it does when it is read.
+    if (members.length > 0 && !isList(row)) followMember(row, members[0]);
+    return changePath(row, members, "update", replace);
+  };
+  return (row) => paths.reduce(changeAt, row);
 }

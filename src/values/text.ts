@@ -47,11 +47,3 @@ export function graphemes(text: string): string[] {
   }
   return found;
 }
-
-const SPACE = /\p{White_Space}/u;
-
-/** By Unicode's definition. JavaScript's own adds U+FEFF and leaves out U+0085. */
-export function isSpace(code: number): boolean {
-  if (code < 0x80) return code === 0x20 || (code >= 0x09 && code <= 0x0d);
-  return SPACE.test(String.fromCharCode(code));
-}
