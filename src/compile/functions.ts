@@ -13,21 +13,26 @@ import { argumentCheck, missingArgument, tooDeep, traced } from "./support/check
 /** Every so many calls deep the stack is unwound, so that only the recursion limit bounds recursion. */
 const CALLS_PER_STACK = 128;
 
-/** Generates a body's function. Code that may wait becomes a generator, behind a wrapper that runs it. */
 export function generateFunction<T>(body: FunctionBody, rules: Rules): T {
   const frame = new Frame(body, rules);
+  return frame.link(writeFunction(frame));
+}
+
+/** Code that returns a body's function. One that may wait becomes a generator, behind a wrapper that runs it. */
+export function writeFunction(frame: Frame): string {
+  const { body } = frame;
   const parameters = { script: writeScript, def: writeCommand, closure: writeClosure }[body.kind](frame);
   const list = parameters.join(", ");
   const code = `${frame.declarations(parameters)}\n${frame.take()}`;
   const prologue = inputPrologue(frame, parameters);
-  if (!frame.waits) return frame.link(`return function run(${list}) {\n${prologue}\n${code}\n};`);
-  return frame.link(`function* steps(${list}) {\n${code}\n}
+  if (!frame.waits) return `return function run(${list}) {\n${prologue}\n${code}\n};`;
+  return `function* steps(${list}) {\n${code}\n}
     return function run(${list}) {
       ${prologue}
       const running = steps(${list});
       const step = running.next();
       return step.done ? step.value : ${frame.call(resume, "running", "step.value")};
-    };`);
+    };`;
 }
 
 /** A stream that must be collected or let go is dealt with before the body starts, which then need not wait for it. */

@@ -15,3 +15,7 @@ export function idOf(shell: Shell, kind: IdKind, definition: object): number {
   ids.set(definition, id);
   return id;
 }
+
+export function definitionWithId(shell: Shell, kind: IdKind, id: number): object | undefined {
+  return [...shell.state(createIds)[kind].keys()][id];
+}

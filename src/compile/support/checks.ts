@@ -65,9 +65,9 @@ export function tooDeep({ recursionLimit }: Context, site: CallSite): ShellError
 }
 
 /** Notes a call on an error that is leaving it. */
-export function traced(thrown: unknown, { name, head }: CallSite): unknown {
+export function traced(thrown: unknown, { name, head, span }: CallSite): unknown {
   if (thrown instanceof Halt) return thrown;
   const error = asShellError(thrown, head);
-  error.trace.push({ kind: "call", name, span: head });
+  error.trace.push({ kind: "call", name, span });
   return error;
 }

@@ -4,8 +4,9 @@ import { displayWidth } from "../../terminal/width.ts";
 /** Below this, wrapping would make a message harder to read than letting the terminal fold it. */
 const NARROWEST = 10;
 
-/** A line may break after spaces, after a hyphen inside a word, and after a slash that no digit follows. */
-const BREAKS = /(?<= )(?=[^ ])|(?<=[\p{L}\p{N}]-)(?=[\p{L}\p{N}])|(?<=\/)(?=[\p{L}_.])/u;
+const AFTER_SPACES = /(?<= )(?=[^ ])/;
+/** After a hyphen between letters or digits, and after a slash that no digit follows. */
+const WITHIN_WORD = /(?<=[\p{L}\p{N}]-)(?=[\p{L}\p{N}])|(?<=\/)(?=[\p{L}_.])/u;
 
 /** Text as lines of at most `width` cells, behind one prefix for the first line and another for the rest. */
 export function wrapBehind(first: string, others: string, text: string, width: number): string[] {
@@ -20,7 +21,7 @@ function wrapParagraph(paragraph: string, room: number): string[] {
   if (displayWidth(paragraph) <= room) return [paragraph];
   const lines = [""];
   let used = 0;
-  for (const word of paragraph.split(BREAKS).flatMap((word) => breakWord(word, room))) {
+  for (const word of unbreakableParts(paragraph).flatMap((part) => breakWord(part, room))) {
     if (used > 0 && used + displayWidth(word.trimEnd()) > room) {
       lines.push("");
       used = 0;
@@ -29,6 +30,11 @@ function wrapParagraph(paragraph: string, room: number): string[] {
     used += displayWidth(word);
   }
   return lines;
+}
+
+/** A name in backticks stays whole. */
+function unbreakableParts(paragraph: string): string[] {
+  return paragraph.split(AFTER_SPACES).flatMap((word) => (word.includes("`") ? word : word.split(WITHIN_WORD)));
 }
 
 function breakWord(word: string, room: number): string[] {

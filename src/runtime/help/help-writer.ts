@@ -5,7 +5,7 @@ import { stripAnsi } from "../../terminal/escapes.ts";
 import { paint } from "../../terminal/style.ts";
 import { collect, type PipeData } from "../../values/streams/pipe-data.ts";
 import { Task } from "../../values/streams/task.ts";
-import type { Value } from "../../values/value.ts";
+import type { List, Value } from "../../values/value.ts";
 import { usesColour } from "../config/colours.ts";
 import type { Context } from "../context.ts";
 import { highlightCode } from "../highlight.ts";
@@ -57,7 +57,9 @@ export class HelpWriter {
 
   /** The value that an example promises, or null. */
   resultOf({ result, value }: Example): Value {
-    return result === undefined ? (value ?? null) : this.run("from nuon", result, {});
+    if (result === undefined) return value ?? null;
+    // A string may go without quotes only inside a list.
+    return (this.run("from nuon", `[${result}\n]`, {}) as List)[0];
   }
 
   /** Help lies below the layers that draw tables and read NUON, so it reaches them as commands. */
