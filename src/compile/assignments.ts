@@ -24,7 +24,7 @@ export function compileDeclaration(
   { variable, value, span }: ExpressionOf<"declaration">,
   position: Position,
 ): Operand {
-  const content = value ? valueOf(frame, value, position) : frame.collected(position.input);
+  const content = value ? blockValue(frame, value, position) : frame.collected(position.input);
   const needsCheck = variable.isAnnotated && !isSubtype(value?.type ?? types.any, variable.type);
   const stored = needsCheck
     ? frame.hold(frame.call(variableCheck(variable.type, value?.span ?? span), content))
@@ -33,7 +33,7 @@ export function compileDeclaration(
   return value ? NOTHING : plain(stored);
 }
 
-function valueOf(frame: Frame, block: Block, { input, inputSpan }: Position): string {
+function blockValue(frame: Frame, block: Block, { input, inputSpan }: Position): string {
   return frame.collected(frame.rules.block(frame, block, { input, inputSpan, sink: CAPTURED }));
 }
 
@@ -72,7 +72,7 @@ function isSole(frame: Frame, variable: Variable, value: string): string {
 }
 
 function assignVariable(frame: Frame, node: Assignment, variable: Variable, position: Position): void {
-  const value = valueOf(frame, node.value, position);
+  const value = blockValue(frame, node.value, position);
   const old = node.operator ? frame.peek(variable, node.targetSpan) : "";
   const general = () =>
     checked(
@@ -137,7 +137,7 @@ function assignFromItself(frame: Frame, node: Assignment, variable: Variable): b
 
 function assignMember(frame: Frame, node: Assignment, variable: Variable, position: Position): void {
   const { members } = node;
-  const value = valueOf(frame, node.value, position);
+  const value = blockValue(frame, node.value, position);
   const whole = frame.peek(variable, node.targetSpan);
   const readOld = () => frame.hold(frame.call(followPath, whole, frame.constant(members)));
   const cell = checked(frame, node, typeAt(variable.type, members), combined(frame, node, readOld, value));
@@ -160,7 +160,7 @@ function typeAt(start: Type, members: readonly PathMember[]): Type {
 
 function assignEnv(frame: Frame, node: Assignment, position: Position): void {
   const [name, ...rest] = node.members;
-  const value = valueOf(frame, node.value, position);
+  const value = blockValue(frame, node.value, position);
   const readOld = () => frame.hold(frame.call(readEnv, frame.context, frame.constant(name), frame.constant(rest)));
   const content = combined(frame, node, readOld, value);
   frame.line(

@@ -58,9 +58,13 @@ export function compileCustomCall(
           : "true",
       );
   }
-  const valueOf = (slot: Parameter | Flag) =>
+  const argumentFor = (slot: Parameter | Flag) =>
     given.get(slot) ?? frame.constant(slot.defaultValue ?? (slot.shape ? null : false));
-  const args = [...parameters.map(valueOf), ...(rest ? [`[${restItems.join(", ")}]`] : []), ...flags.map(valueOf)];
+  const args = [
+    ...parameters.map(argumentFor),
+    ...(rest ? [`[${restItems.join(", ")}]`] : []),
+    ...flags.map(argumentFor),
+  ];
   const { head, span, scope } = call;
   const site = frame.constant({
     name: command.name,
