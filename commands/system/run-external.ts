@@ -16,7 +16,11 @@ export const runExternal = defineCommand({
   args: { command: rest(t.oneOf(t.glob, t.any), "The program, followed by its arguments.") },
   effects: "any",
   examples: [
-    { about: "Run a program whose name is in a variable", code: "let tool = 'expr'; run-external $tool 6 + 1 | into int", result: "7" },
+    {
+      about: "Run a program whose name is in a variable",
+      code: "let tool = 'expr'; run-external $tool 6 + 1 | into int",
+      result: "7",
+    },
     { about: "Pipe text through a program", code: "'tide' | run-external tr t w | str trim", result: "wide" },
   ],
   *run(input, { command }, call) {

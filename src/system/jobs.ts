@@ -1,9 +1,11 @@
-import type { Data } from "../values/streams/pipe-data.ts";
+import { shellError } from "../diagnostics/shell-error.ts";
+import type { Span } from "../source/source-file.ts";
+import type { PipeData } from "../values/streams/pipe-data.ts";
 import { Task } from "../values/streams/task.ts";
 
 export interface Message {
   readonly tag: number | undefined;
-  readonly data: Data;
+  readonly data: PipeData;
 }
 
 /** The messages that a job has been sent and has not yet taken, oldest first. */
@@ -59,8 +61,7 @@ export class Job {
 }
 
 export class JobTable {
-  /** The mailbox of job 0, the foreground. */
-  readonly mailbox = new Mailbox();
+  private readonly foregroundMailbox = new Mailbox();
   private readonly jobs = new Map<number, Job>();
   private lastId = 0;
 
@@ -74,6 +75,16 @@ export class JobTable {
 
   find(id: number): Job | undefined {
     return this.jobs.get(id);
+  }
+
+  get(id: number, span: Span): Job {
+    const job = this.find(id);
+    if (job) return job;
+    throw shellError("job::not_found", `Job ${id} not found`, span, "no running job has this id", "See `job list`.");
+  }
+
+  mailboxOf(id: number, span: Span): Mailbox {
+    return id === 0 ? this.foregroundMailbox : this.get(id, span).mailbox;
   }
 
   get all(): Job[] {

@@ -1,4 +1,4 @@
-import { getSystemErrorName } from "node:util";
+import { getSystemErrorMap } from "node:util";
 import { lazyModule } from "../lazy-module.ts";
 import { systemError } from "./io-error.ts";
 
@@ -56,7 +56,12 @@ function bind(): Libc | null {
 
 /** The failure of the last call, as Node would have thrown it. */
 export function lastError(errno = koffi().errno()): Error {
-  return systemError(getSystemErrorName(-errno));
+  // Node has no name for ENOEXEC.
+  const [code, reason] = getSystemErrorMap().get(-errno) ?? [
+    errno === 8 ? "ENOEXEC" : "UNKNOWN",
+    `system error ${errno}`,
+  ];
+  return systemError(code, reason);
 }
 
 const [F_GETFL, F_SETFL, O_NONBLOCK] = [3, 4, 0o4000];

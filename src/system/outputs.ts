@@ -22,11 +22,11 @@ export function blockFor(milliseconds: number): void {
 }
 
 /** Writes the whole chunk, waiting for a slow reader even where another program left the descriptor non-blocking. */
-export function writeAll(fd: number, chunk: Chunk): void {
+export function writeAll(fd: number, chunk: Chunk, position?: number): void {
   const bytes = toBuffer(chunk);
   for (let written = 0; written < bytes.length; ) {
     try {
-      written += writeSync(fd, bytes, written);
+      written += writeSync(fd, bytes, written, undefined, position === undefined ? null : position + written);
     } catch (error) {
       if (errorCode(error) !== "EAGAIN") throw error;
       blockFor(1);

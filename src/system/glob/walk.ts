@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync } from "node:fs";
 import { compareStrings } from "../../values/compare.ts";
-import type { Task } from "../../values/streams/task.ts";
 import { Stream } from "../../values/streams/stream.ts";
+import type { Task } from "../../values/streams/task.ts";
 import { physicalPath } from "../file-status.ts";
 
 /** Visits a tree depth first and lazily. `visit` names a node's children through `descend`, and may give an item. */

@@ -37,7 +37,9 @@ export function* childVariables(context: Context): Steps<readonly string[]> {
     ranClosure ||= convert !== undefined;
     const converted = convert ? yield* wait(convert.value(withoutConversions(context), value, value)) : value;
     const isSearchPath = isList(converted) && name.toUpperCase() === "PATH";
-    const text = isSearchPath ? converted.flatMap((part) => externalText(part) ?? []).join(delimiter) : externalText(converted);
+    const text = isSearchPath
+      ? converted.flatMap((part) => externalText(part) ?? []).join(delimiter)
+      : externalText(converted);
     if (text !== undefined) entries.push(`${name}=${text}`);
   }
   if (!ranClosure) unconverted.set(env, entries);

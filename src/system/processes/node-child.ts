@@ -12,7 +12,7 @@ export function spawnThroughNode(program: Program, wiring: Wiring): Child {
   const [path, ...args] = [...(merges ? ["/bin/sh", "-c", 'exec "$0" "$@" 2>&1'] : []), program.path, ...program.args];
   const child = childProcess().spawn(path, args, {
     cwd: program.cwd,
-    env: variablesAsObject(program),
+    env: variablesAsObject(program.variables),
     stdio: [wiring.stdin, wiring.stdout, merges ? "ignore" : wiring.stderr],
     detached: wiring.inBackground,
   });
@@ -32,7 +32,7 @@ export function spawnThroughNode(program: Program, wiring: Wiring): Child {
   };
 }
 
-export function variablesAsObject({ variables }: Program): Record<string, string> {
+export function variablesAsObject(variables: readonly string[]): Record<string, string> {
   const split = (entry: string) => [entry.slice(0, entry.indexOf("=")), entry.slice(entry.indexOf("=") + 1)];
   return Object.fromEntries(variables.map(split));
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { listKernelFolder, readKernelFile } from "../kernel-files.ts";
 
 /** A process as Linux describes it in `/proc/PID/stat`. Times are in ticks of 10 ms. */
 export interface ProcessEntry {
@@ -13,23 +13,6 @@ export interface ProcessEntry {
   readonly threads: number;
   readonly startTicks: number;
   readonly virtualBytes: number;
-}
-
-/** A file of `/proc` or `/sys`, or "" if it is not there: processes and devices come and go. */
-export function readKernelFile(path: string): string {
-  try {
-    return readFileSync(path, "utf8");
-  } catch {
-    return "";
-  }
-}
-
-export function listKernelFolder(path: string): string[] {
-  try {
-    return readdirSync(path);
-  } catch {
-    return [];
-  }
 }
 
 /** Every process, by id. It is empty where there is no `/proc`. */
