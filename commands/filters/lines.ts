@@ -27,6 +27,7 @@ export const lines = defineCommand({
   },
   effects: "none",
   keepsMetadata: false,
+  wantsText: true,
   examples: [
     { about: "Split a text", code: '"north\\nsouth\\n" | lines', result: "[north south]" },
     { about: "Leave out blank lines", code: '"a\\n\\nb" | lines --skip-empty', result: "[a b]" },

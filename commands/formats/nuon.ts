@@ -3,7 +3,7 @@ import { readNuon } from "../../src/formats/nuon/read.ts";
 import { toNuon } from "../../src/formats/nuon/write.ts";
 import { type CustomValue, defineCommand, option, t, toggle, unsupportedInput } from "../../src/kit.ts";
 
-const FAULTS = { language: "nuon", kind: "error", message: "error when loading nuon text" };
+const FAULTS = { language: "nuon", code: "nu::shell::error", message: "error when loading nuon text" };
 
 export const fromNuon = defineCommand({
   name: "from nuon",

@@ -69,3 +69,10 @@ export function indentation(count: Numeric | undefined, character: string, span:
   if (count < 0) throw needsPositive(span);
   return character.repeat(Number(count));
 }
+
+/** The input of a `from …` command for a binary format. */
+export function inputBytes(input: Data, call: Call): Eventually<Uint8Array> {
+  if (input instanceof ByteStream) return input.bytes();
+  if (input instanceof Uint8Array) return input;
+  throw input instanceof ShellError ? input : wrongInputType("binary", describeData(input), call);
+}

@@ -3,18 +3,30 @@ import type { Call } from "../runtime/call.ts";
 import { SourceFile } from "../source/source-file.ts";
 import { MAX_NESTING } from "./limits.ts";
 
+interface Heading {
+  readonly code: string;
+  readonly message: string;
+}
+
 /** What a reader throws at bad text. It knows the place, but not the file or the command. */
 export class DataFault {
   readonly message: string;
   readonly start: number;
   readonly end: number;
   readonly help: string | undefined;
+  heading: Heading | undefined = undefined;
 
   constructor(message: string, start: number, end = start + 1, help?: string) {
     this.message = message;
     this.start = start;
     this.end = end;
     this.help = help;
+  }
+
+  /** Gives it an error code and a title other than its format's usual ones. */
+  coded(code: string, title: string): this {
+    this.heading = { code, message: title };
+    return this;
   }
 }
 
@@ -23,17 +35,16 @@ export function nestedTooDeeply(offset: number): DataFault {
 }
 
 /** How the faults of one format are reported. */
-export interface FaultStyle {
+export interface FaultStyle extends Heading {
   /** For highlighting. */
   readonly language: string;
-  /** The error's code without `nu::shell::`. */
-  readonly kind: string;
-  readonly message: string;
+  /** The file, where the input's metadata does not name it. */
+  readonly path?: string;
 }
 
 /** A diagnostic that shows the data's own line. Streaming readers give the part at hand, and the lines before it. */
 export function faultError(fault: DataFault, text: string, style: FaultStyle, call: Call, linesBefore = 0): ShellError {
-  const source = call.metadata?.get("source");
+  const source = style.path ?? call.metadata?.get("source");
   const path = typeof source === "string" && source.startsWith("/") ? source : undefined;
   const file = new SourceFile(path ?? "input", "\n".repeat(linesBefore) + text, { path, language: style.language });
   // A fault at the very end is shown after the last thing that was written.
@@ -43,5 +54,6 @@ export function faultError(fault: DataFault, text: string, style: FaultStyle, ca
     label(file.span(linesBefore + start, linesBefore + end), fault.message),
     label(call.head, `while reading this as ${style.language.toUpperCase()}`),
   ];
-  return new ShellError(`nu::shell::${style.kind}`, style.message, { labels, help: fault.help });
+  const { code, message } = fault.heading ?? style;
+  return new ShellError(code, message, { labels, help: fault.help });
 }

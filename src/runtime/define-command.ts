@@ -70,6 +70,8 @@ export interface Declaration<Takes extends keyof InputForms, Args extends Parame
   readonly borrowsInput?: boolean;
   /** The commands before it in the pipeline get a task of their own, which is cancelled when it closes its input. */
   readonly cancelsInput?: boolean;
+  /** Of rows that still have their text, it gets the text. By default, those that take strings but no tables do. */
+  readonly wantsText?: boolean;
   /** Unknown flags join the rest parameter. */
   readonly allowsUnknown?: boolean;
   readonly deprecations?: readonly Deprecation[];
@@ -166,7 +168,11 @@ function invokerOf(declaration: AnyDeclaration, signature: Signature): Builtin["
     return run(takes === "rows" ? toRows(piped, call.task) : withoutMetadata(piped), args, call);
   };
 
-  const start = (piped: PipeData, args: object, call: Call): Eventually<PipeData> => {
+  const accepts = (start: RegExp) => declaration.io.some((pair) => start.test(pair));
+  const wantsText = declaration.wantsText ?? (accepts(/^string /) && !accepts(/^(?:any|table|list<any>)/));
+
+  const start = (given: PipeData, args: object, call: Call): Eventually<PipeData> => {
+    const piped = wantsText && given instanceof Flow ? ((given.unparsed as PipeData | undefined) ?? given) : given;
     if (hasEffects) call.context.refuseIfSpeculative();
     checkInput?.(piped, call.site);
     if (piped instanceof Flow) {

@@ -88,3 +88,16 @@ function decodeNarrow(bytes: Buffer): string {
 function fromWindows1252(byte: string): string {
   return WINDOWS_1252[byte.charCodeAt(0) - 0x80] ?? byte;
 }
+
+/** Decodes a file that starts with a byte-order mark, and leaves any other as it is, since it may not be text. */
+export function decodeMarkedChunks(chunks: Stream<Chunk>): Stream<Chunk> {
+  let rest: Stream<Chunk> | undefined;
+  const choose = (first: Chunk | undefined) => {
+    rest = chunks;
+    if (first === undefined || !sniffEncoding(toBuffer(first))?.markLength) return first;
+    const unread = [first];
+    rest = decodeFileChunks(chunks.reshape(() => unread.pop() ?? chunks.next()));
+    return rest.next();
+  };
+  return chunks.reshape(() => (rest ? rest.next() : after(chunks.next(), choose)));
+}

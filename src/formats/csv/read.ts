@@ -153,7 +153,7 @@ export class CsvRows extends Stream<Value> {
       return undefined;
     } catch (error) {
       if (!(error instanceof DataFault)) throw error;
-      const style = { language: options.format, kind: "delimiter_error", message: "Delimiter error" };
+      const style = { language: options.format, code: "nu::shell::delimiter_error", message: "Delimiter error" };
       throw faultError(error, scanner.text, style, this.call, this.linesBefore);
     }
   }

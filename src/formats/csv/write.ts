@@ -9,6 +9,7 @@ import type { ListStream } from "../../values/streams/pipe-data.ts";
 import { Stream } from "../../values/streams/stream.ts";
 import { describeType } from "../../values/type-of.ts";
 import { isList, type List, type Value } from "../../values/value.ts";
+import { columnsOf } from "../column-names.ts";
 import { HugeInteger } from "../huge-integer.ts";
 
 export interface CsvWriting {
@@ -25,7 +26,7 @@ const FORMULA_START = /^[=+\-@\t\r]/;
 export function csvLines(table: List | ListStream, options: CsvWriting, call: Call): Stream<string> {
   const writer = new RowWriter(options, call);
   const rows = call.rows(table);
-  const names = options.columns ?? (table instanceof Stream ? undefined : allNames(table));
+  const names = options.columns ?? (table instanceof Stream ? undefined : columnsOf(table));
   let header = names && writer.begin(names);
   const lines = rows.map((row) => writer.line(row));
   return lines.reshape(() => {
@@ -34,17 +35,6 @@ export function csvLines(table: List | ListStream, options: CsvWriting, call: Ca
     header = undefined;
     return first;
   });
-}
-
-function allNames(rows: List): string[] {
-  const names = new Set<string>();
-  let last: Columns | undefined;
-  for (const row of rows) {
-    if (!(row instanceof Rec) || row.columns === last) continue;
-    last = row.columns;
-    for (const name of row.names) names.add(name);
-  }
-  return [...names];
 }
 
 class RowWriter {

@@ -51,6 +51,8 @@ class KeyGuess {
 export class JsonReader {
   protected text = "";
   protected at = 0;
+  /** Where the key of the value being read began. */
+  protected keyStart = 0;
   private depth = 0;
   private readonly strict: boolean;
   private readonly root = new KeyGuess(Columns.empty, "");
@@ -108,6 +110,7 @@ export class JsonReader {
       }
       if (this.skipBlank() !== COLON) throw this.expected("`:`");
       this.at++;
+      this.keyStart = start;
       const value = this.value(guess);
       if (position < 0) cells.push(value);
       else cells[position] = value;

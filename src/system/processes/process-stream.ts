@@ -52,6 +52,10 @@ export class ProcessStream extends ExternalStream {
     (ofStderr && carries === "stdout" ? taps.stderr : taps.carried).push(tap);
   }
 
+  sendStderrTo(output: Output): void {
+    this.run.stderr = output;
+  }
+
   tolerateFailure(): void {
     this.run.isTolerated = true;
   }

@@ -7,6 +7,9 @@ export abstract class Flow {
   /** What `metadata` shows besides the span: `source`, `content_type` and anything a script has set. */
   metadata: Rec | undefined = undefined;
 
+  /** The text that these rows are read from, for a command that wants text: `open log.jsonl | lines`. */
+  unparsed: Flow | undefined = undefined;
+
   abstract collect(): Eventually<unknown>;
 
   /**
