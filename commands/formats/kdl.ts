@@ -2,7 +2,18 @@ import { asContent, readText } from "../../src/formats/conversion.ts";
 import { type KdlOptions, readKdl } from "../../src/formats/kdl/read.ts";
 import { toKdl } from "../../src/formats/kdl/write.ts";
 import { closureTreatment } from "../../src/formats/non-roundtrip.ts";
-import { after, type Call, defineCommand, incorrectValue, option, Rec, t, toggle, type Value, withMetadata } from "../../src/kit.ts";
+import {
+  after,
+  type Call,
+  defineCommand,
+  incorrectValue,
+  option,
+  Rec,
+  t,
+  toggle,
+  type Value,
+  withMetadata,
+} from "../../src/kit.ts";
 import { metadataOf } from "../../src/values/streams/pipe-data.ts";
 
 const FAULTS = { language: "kdl", code: "nu::shell::error", message: "Error while parsing KDL text" };

@@ -2,7 +2,17 @@ import { asParsed, inputBytes } from "../../src/formats/conversion.ts";
 import { DataFault } from "../../src/formats/data-fault.ts";
 import { readOds } from "../../src/formats/sheets/ods.ts";
 import { readXlsx } from "../../src/formats/sheets/xlsx.ts";
-import { after, type DateTime, defineCommand, needsPositive, option, Rec, shellError, t, toggle } from "../../src/kit.ts";
+import {
+  after,
+  type DateTime,
+  defineCommand,
+  needsPositive,
+  option,
+  Rec,
+  shellError,
+  t,
+  toggle,
+} from "../../src/kit.ts";
 import { fromWallClock } from "../../src/values/dates/zones.ts";
 import { zoneOf } from "../date/local-zone.ts";
 
@@ -27,7 +37,10 @@ export const fromSpreadsheets = FORMATS.map(({ extension, title, read }) =>
     },
     effects: "none",
     examples: [
-      { about: "Read one sheet from its third row", code: `open --raw stock.${extension} | from ${extension} -s [May] -f 2` },
+      {
+        about: "Read one sheet from its third row",
+        code: `open --raw stock.${extension} | from ${extension} -s [May] -f 2`,
+      },
     ],
     run(input, { sheets = [], ...options }, call) {
       if ((options.firstRow ?? 0) < 0) throw needsPositive(call.spans.firstRow);

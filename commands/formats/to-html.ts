@@ -2,7 +2,18 @@ import { columnsOf } from "../../src/formats/column-names.ts";
 import { asContent } from "../../src/formats/conversion.ts";
 import { escapeHtml } from "../../src/formats/html-text.ts";
 import { allThemes, coloursToSpans, type HtmlTheme, plainTheme } from "../../src/formats/html-themes.ts";
-import { after, defineCommand, type List, option, Rec, type Span, t, toggle, typeMismatch, type Value } from "../../src/kit.ts";
+import {
+  after,
+  defineCommand,
+  type List,
+  option,
+  Rec,
+  type Span,
+  t,
+  toggle,
+  typeMismatch,
+  type Value,
+} from "../../src/kit.ts";
 import { stripAnsi } from "../../src/terminal/escapes.ts";
 import { abbreviateValue } from "../../src/values/display.ts";
 import { toBuffer } from "../../src/values/streams/byte-stream.ts";
@@ -34,7 +45,10 @@ export const toHtml = defineCommand({
     if (args.list) return allThemes().map((theme) => Rec.of(theme));
     const theme = args.theme === undefined ? plainTheme(args.dark) : themeNamed(args.theme, call.spans.theme);
     const html = (item: Value): string => {
-      if (item instanceof Uint8Array) return `<pre>${toBuffer(item).toString("hex").replace(/..(?!$)/g, "$& ")}</pre>`;
+      if (item instanceof Uint8Array)
+        return `<pre>${toBuffer(item)
+          .toString("hex")
+          .replace(/..(?!$)/g, "$& ")}</pre>`;
       const text = abbreviateValue(item, call.context.settings.display);
       const escaped = (args.raw ? text : escapeHtml(text)).replaceAll("\n", "<br>");
       return args.htmlColor ? coloursToSpans(escaped, theme) : args.noColor ? stripAnsi(escaped) : escaped;

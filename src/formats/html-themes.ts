@@ -19,7 +19,8 @@ export function plainTheme(isDark: boolean): HtmlTheme {
 export function allThemes(): HtmlTheme[] {
   return schemes().map((scheme) => {
     const setting = (key: string) => new RegExp(`^${key}=(.*)`, "m").exec(scheme)?.[1] ?? "";
-    const colour = (name: string) => setting(`terminal:${name.replace("purple", "magenta").replace("Purple", "Magenta")}`);
+    const colour = (name: string) =>
+      setting(`terminal:${name.replace("purple", "magenta").replace("Purple", "Magenta")}`);
     const colours = [...COLOURS, ...BRIGHT_COLOURS, "background", "foreground"].map((name) => [name, colour(name)]);
     return { name: setting("themeName"), ...Object.fromEntries(colours) };
   });

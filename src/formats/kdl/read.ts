@@ -1,4 +1,4 @@
-import type { Document, Node, Value as Literal } from "@bgotink/kdl";
+import type { Document, Value as Literal, Node } from "@bgotink/kdl";
 import { lazyModule } from "../../lazy-module.ts";
 import { Float } from "../../values/numbers.ts";
 import { Rec } from "../../values/record.ts";
@@ -33,13 +33,21 @@ function parse(text: string, spec: 1 | 2): Document {
     if (!(error instanceof kdl().InvalidKdlError)) throw error;
     const [first] = error.flat();
     const help = spec === 2 ? "A file in the older syntax needs `from kdl --spec 1`." : undefined;
-    throw new DataFault(first.message.replace(/ at \d+:\d+$/, ""), first.start?.offset ?? text.length, first.end?.offset, help);
+    throw new DataFault(
+      first.message.replace(/ at \d+:\d+$/, ""),
+      first.start?.offset ?? text.length,
+      first.end?.offset,
+      help,
+    );
   }
 }
 
 function unfit(reason: string, at?: Node | Literal): DataFault {
   const place = at && kdl().getLocation(at);
-  return new DataFault(reason, place?.start.offset ?? 0, place?.end.offset).coded("nu::shell::cant_convert", "Can't convert KDL to a value.");
+  return new DataFault(reason, place?.start.offset ?? 0, place?.end.offset).coded(
+    "nu::shell::cant_convert",
+    "Can't convert KDL to a value.",
+  );
 }
 
 class NodeConverter {

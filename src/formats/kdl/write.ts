@@ -14,7 +14,15 @@ import { toTagged } from "../tagged-value.ts";
 import type { KdlOptions } from "./read.ts";
 
 const NEEDS_QUOTES = /^$|^[+-]?\.?\d|^(?:true|false|null|-?inf|nan)$|[\s\\/(){}[\];"#=\p{Cc}\p{Cf}]/u;
-const ESCAPES: Readonly<Record<string, string>> = { "\n": "n", "\r": "r", "\t": "t", "\b": "b", "\f": "f", '"': '"', "\\": "\\" };
+const ESCAPES: Readonly<Record<string, string>> = {
+  "\n": "n",
+  "\r": "r",
+  "\t": "t",
+  "\b": "b",
+  "\f": "f",
+  '"': '"',
+  "\\": "\\",
+};
 
 export function toKdl(value: Value, { spec, format }: KdlOptions, closures: ClosureTreatment, call: Call): string {
   const writer = new KdlWriter(spec, closures, call);
@@ -40,11 +48,26 @@ class KdlWriter {
       const props = value.entries().filter(([, cell]) => !isCollection(cell));
       // A lone child named `-` would read as a list's item.
       const tag = props.length === 0 && nested.every(([key]) => key === "-") ? "object" : undefined;
-      return this.node(name, tag, [], props, nested.map(([key, cell]) => this.value(key, cell, inner)), margin);
+      return this.node(
+        name,
+        tag,
+        [],
+        props,
+        nested.map(([key, cell]) => this.value(key, cell, inner)),
+        margin,
+      );
     }
     if (!isList(value)) return this.node(name, undefined, [value], [], [], margin);
-    if (!value.some(isCollection)) return this.node(name, value.length < 2 ? "array" : undefined, value, [], [], margin);
-    return this.node(name, undefined, [], [], value.map((item) => this.value("-", item, inner)), margin);
+    if (!value.some(isCollection))
+      return this.node(name, value.length < 2 ? "array" : undefined, value, [], [], margin);
+    return this.node(
+      name,
+      undefined,
+      [],
+      [],
+      value.map((item) => this.value("-", item, inner)),
+      margin,
+    );
   }
 
   row(row: Value, margin: string): string {
@@ -59,7 +82,14 @@ class KdlWriter {
     return this.node(name, typeof type === "string" ? type : undefined, args, fields, inner, margin);
   }
 
-  private node(name: string, tag: string | undefined, args: List, props: [string, Value][], children: string[], margin: string) {
+  private node(
+    name: string,
+    tag: string | undefined,
+    args: List,
+    props: [string, Value][],
+    children: string[],
+    margin: string,
+  ) {
     const words = [
       (tag === undefined ? "" : `(${this.name(tag)})`) + this.name(name),
       ...args.map((arg) => this.literal(arg)),
@@ -79,7 +109,8 @@ class KdlWriter {
       throw unsupportedInput("a closure cannot be read back; `--serialize` writes its source", this.call);
     }
     const type = value instanceof Rec && value.size === 2 && value.has("value") ? value.get("type") : undefined;
-    if (value instanceof Rec && typeof type === "string") return `(${this.name(type)})${this.literal(value.get("value") ?? null)}`;
+    if (value instanceof Rec && typeof type === "string")
+      return `(${this.name(type)})${this.literal(value.get("value") ?? null)}`;
     const tagged = toTagged(value);
     if (!tagged) throw unsupportedInput(`a ${kindOf(value)} cannot be an argument or property in KDL`, this.call);
     return `(${tagged.tag})${tagged.isNumber ? tagged.text : this.literal(tagged.text)}`;

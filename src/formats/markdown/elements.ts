@@ -66,7 +66,9 @@ class ElementMaker {
       const attributes = { level, index, ordered: list.ordered ?? false, checked: item.checked ?? undefined };
       const start = children[0]?.start ?? this.point(item.position?.start);
       const end = children.at(-1)?.end ?? this.point(item.position?.end);
-      const nested = item.children.flatMap((child) => (child.type === "list" ? this.listItems(child, level + 1, depth + 1) : []));
+      const nested = item.children.flatMap((child) =>
+        child.type === "list" ? this.listItems(child, level + 1, depth + 1) : [],
+      );
       return [{ type: "list", start, end, attributes, children }, ...nested];
     });
   }
@@ -77,7 +79,11 @@ class ElementMaker {
     );
     const start = Rec.of({ line: (table.position?.start.line ?? 0) + 1, column: 1 });
     const align = (table.align ?? []).map((side) => ALIGNMENTS[side ?? "none"]).join(",");
-    return [...rows[0], { type: "table_align", start, end: start, attributes: { align }, children: [] }, ...rows.slice(1).flat()];
+    return [
+      ...rows[0],
+      { type: "table_align", start, end: start, attributes: { align }, children: [] },
+      ...rows.slice(1).flat(),
+    ];
   }
 
   private attributes(node: Nodes): Element["attributes"] {

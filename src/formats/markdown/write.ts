@@ -68,7 +68,8 @@ function table(items: List, style: MarkdownStyle): string {
     return names.map((name) => cell(displayValue(row.get(name) ?? null, style.display), style.escapesHtml, style));
   };
   const grid = [names.map((name) => cell(name, true, style)), ...rows.map(cellsOf)];
-  const widest = (column: number) => grid.reduce((most, row) => Math.max(most, Buffer.byteLength(row[column] ?? "")), 3);
+  const widest = (column: number) =>
+    grid.reduce((most, row) => Math.max(most, Buffer.byteLength(row[column] ?? "")), 3);
   const widths = names.map((_, column) => (style.pretty ? widest(column) : 3));
   const padded = (text: string, column: number) => {
     const room = style.pretty ? widths[column] - Buffer.byteLength(text) : 0;

@@ -48,7 +48,9 @@ export class Sheet {
       }
       return cells;
     };
-    const names = cellsOf(firstRow).map((cell, index) => (noheaders || cell === null ? `column${index}` : nameOf(cell)));
+    const names = cellsOf(firstRow).map((cell, index) =>
+      noheaders || cell === null ? `column${index}` : nameOf(cell),
+    );
     const columns = new Columns(distinctNames(names));
     const table: Rec[] = [];
     for (let row = firstRow + Number(!noheaders); row <= this.bottom; row++) table.push(new Rec(columns, cellsOf(row)));

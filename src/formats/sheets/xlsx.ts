@@ -145,7 +145,8 @@ function readSheet(archive: Uint8Array, path: string, workbook: Workbook): Sheet
     close(name) {
       collector.toggle(name, false);
       const text = name === "c" ? collector.take() : undefined;
-      if (text !== undefined && (text !== "" || type !== "n")) sheet.set(row, column, cellValue(text, type, style, workbook));
+      if (text !== undefined && (text !== "" || type !== "n"))
+        sheet.set(row, column, cellValue(text, type, style, workbook));
     },
   });
   if (!isThere) throw new DataFault("one of its sheets is missing", 0);
