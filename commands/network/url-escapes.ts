@@ -35,7 +35,7 @@ export const urlDecode = defineCommand({
   category: "strings",
   summary: "Turn percent escapes back into characters.",
   keywords: ["percent", "unescape"],
-  io: textIo("string"),
+  io: [...textIo("string"), "string -> binary", "list<string> -> list<binary>"],
   takes: "data",
   args: cellsArgument,
   flags: { binary: toggle("b", "Give bytes, which need not be UTF-8.") },

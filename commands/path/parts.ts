@@ -38,7 +38,7 @@ export const pathDirname = defineCommand({
     numLevels: option(t.int, "n", "How many names to take off; one by default."),
   },
   examples: [
-    { about: "Go up twice", code: "'site/blog/post.md' | path dirname -n 2", result: "site" },
+    { about: "Go up twice", code: "'site/blog/post.md' | path dirname -n 2", result: "'site'" },
     { about: "Move a file", code: "'drafts/post.md' | path dirname -r blog", result: "'blog/post.md'" },
   ],
   run: (input, { replace, numLevels = 1 }, call) =>
@@ -78,7 +78,7 @@ export const pathParse = defineCommand({
       code: "'img/map.png' | path parse",
       result: "{parent: img, stem: map, extension: png}",
     },
-    { about: "Use a double extension", code: "'site.tar.gz' | path parse -e tar.gz | get stem", result: "site" },
+    { about: "Use a double extension", code: "'site.tar.gz' | path parse -e tar.gz | get stem", result: "'site'" },
   ],
   run: (input, { extension }, call) =>
     mapTexts(input, [], call, (path) => {

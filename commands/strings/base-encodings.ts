@@ -40,7 +40,7 @@ function defineBase32(base: Base, tea: string) {
       name: `decode ${base.name}`,
       summary: `Read the bytes that some ${base.name} stands for.`,
       flags: { nopad: expectNoPadding },
-      examples: [{ about: "Recover a word", code: `'${tea}' | decode ${base.name} | decode`, result: "tea" }],
+      examples: [{ about: "Recover a word", code: `'${tea}' | decode ${base.name} | decode`, result: "'tea'" }],
       run: (input, { nopad }, call) => decode(asText(input, call), base, nopad, call),
     }),
   ];
@@ -66,7 +66,7 @@ export const baseCommands = [
     name: "decode base64",
     summary: "Read the bytes that some base64 stands for.",
     flags: { url, nopad: expectNoPadding },
-    examples: [{ about: "Recover a word", code: "'dGVhcw==' | decode base64 | decode", result: "teas" }],
+    examples: [{ about: "Recover a word", code: "'dGVhcw==' | decode base64 | decode", result: "'teas'" }],
     run: (input, args, call) => decode(asText(input, call), args.url ? BASE64_URL : BASE64, args.nopad, call),
   }),
   defineCommand({

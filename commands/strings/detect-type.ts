@@ -13,7 +13,7 @@ import { checkedInt } from "../../src/values/numbers.ts";
 import { zoneOf } from "../date/local-zone.ts";
 
 const INTEGER = /^-?(\d+|\d{1,3}([,_]\d{3})+)$/;
-const FLOAT = /^-?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|inf|NaN)$/;
+const FLOAT = /^(?!\+\d+$)[+-]?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|inf|NaN)$/;
 const DATE = /^(\d{1,4})[-/](\d{1,2})[-/](\d{1,4})(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)? ?(Z|[+-]\d\d:?\d\d)?)?$/;
 
 export const detectType = defineCommand({

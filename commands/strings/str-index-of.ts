@@ -32,7 +32,10 @@ export const strIndexOf = defineCommand({
       const found = end ? part.lastIndexOf(string) : part.indexOf(string);
       if (found < 0) return -1;
       const before = text.slice(0, from + found);
-      return byGraphemes ? graphemes(before).length : byteLength(before);
+      if (!byGraphemes) return byteLength(before);
+      // A match that starts inside a cluster belongs to the next one, if there is any.
+      const position = graphemes(before).length;
+      return position < graphemes(text).length ? position : -1;
     });
   },
 });

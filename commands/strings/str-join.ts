@@ -25,7 +25,7 @@ export const strJoin = defineCommand({
   isConst: true,
   examples: [
     { about: "Join with commas", code: "[salt 2 eggs] | str join ', '", result: "'salt, 2, eggs'" },
-    { about: "Join directly", code: "[sun flower] | str join", result: "sunflower" },
+    { about: "Join directly", code: "[sun flower] | str join", result: "'sunflower'" },
   ],
   run(input, { separator = "" }, call) {
     if (input instanceof ByteStream) return new ByteStream(input.chunks, input.kind, call.head);

@@ -11,7 +11,7 @@ export const strReverse = defineCommand({
   effects: "none",
   isConst: true,
   examples: [
-    { about: "Reverse a word", code: "'stressed' | str reverse", result: "desserts" },
+    { about: "Reverse a word", code: "'stressed' | str reverse", result: "'desserts'" },
     { about: "Reverse one field", code: "{a: pots, b: pans} | str reverse a", result: "{a: stop, b: pans}" },
   ],
   run: (input, { rest: paths }, call) => mapTexts(input, paths, call, (text) => [...text].reverse().join("")),

@@ -22,7 +22,7 @@ export const decode = defineCommand({
   args: { encoding: optional(t.string, "The encoding; it is guessed if left out.") },
   effects: "none",
   isConst: true,
-  examples: [{ about: "Read Western European text", code: "0x[74 68 e9] | decode latin1", result: "thé" }],
+  examples: [{ about: "Read Western European text", code: "0x[74 68 e9] | decode latin1", result: "'thé'" }],
   run(input, { encoding }, call) {
     const named = encoding === undefined ? undefined : knownEncoding(encoding, call.spans.encoding);
     return after(inputBytes(input, call), (bytes) => decodeAs(markedEncoding(bytes) ?? named ?? guess(bytes), bytes));

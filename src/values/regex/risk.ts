@@ -33,7 +33,8 @@ class Estimator {
   constructor(pattern: string) {
     const ascii = Array.from({ length: 0x80 }, (_, code) => code);
     const written = [...pattern].map((character) => character.codePointAt(0) ?? 0);
-    this.codes = [...new Set([...ascii, ...written])];
+    const spread = /\\[pPxuU]/.test(pattern) ? Array.from({ length: 640 }, (_, index) => 0x80 + index * 0x20 + 5) : [];
+    this.codes = [...new Set([...ascii, ...written, ...spread])];
   }
 
   /**
