@@ -2,13 +2,13 @@ import {
   ByteStream,
   type Chunk,
   defineCommand,
-  type Range,
   required,
   type Stream,
   t,
   toNumber,
   unsupportedInput,
 } from "../../src/kit.ts";
+import { sliceBounds } from "../../src/values/slice-bounds.ts";
 import { toBuffer } from "../../src/values/streams/byte-stream.ts";
 import { binaryIo, bytesCommand, cellsArgument, mapBinary } from "./binary-input.ts";
 
@@ -27,18 +27,13 @@ export const bytesAt = defineCommand({
   run(input, { range, rest: paths }, call) {
     if (range.isFloat)
       throw unsupportedInput("positions must be ints", { head: call.spans.range, inputSpan: call.spans.range });
+    const boundsIn = (length: number) => sliceBounds(range, length, call.spans.range);
     if (input instanceof ByteStream && toNumber(range.start) >= 0 && toNumber(range.end ?? 0) >= 0) {
-      return new ByteStream(sliceChunks(input.chunks, ...boundsOf(range, Infinity)), "binary", call.head);
+      return new ByteStream(sliceChunks(input.chunks, ...boundsIn(Infinity)), "binary", call.head);
     }
-    return mapBinary(input, paths, call, (bytes) => bytes.subarray(...boundsOf(range, bytes.length)));
+    return mapBinary(input, paths, call, (bytes) => bytes.subarray(...boundsIn(bytes.length)));
   },
 });
-
-function boundsOf(range: Range, length: number): [start: number, end: number] {
-  const position = (index: number) => (index < 0 ? length + index : index);
-  const end = range.end === null ? length : position(toNumber(range.end)) + Number(range.inclusive);
-  return [Math.max(0, position(toNumber(range.start))), Math.max(0, end)];
-}
 
 function sliceChunks(chunks: Stream<Chunk>, start: number, end: number): Stream<Chunk> {
   let offset = 0;

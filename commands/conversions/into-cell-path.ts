@@ -30,7 +30,7 @@ export const intoCellPath = defineCommand({
     {
       about: "Follow steps that were worked out",
       code: "{tags: [a b]} | get ([tags 1] | into cell-path)",
-      result: "b",
+      result: "'b'",
     },
     { about: "Make a step optional", code: "[{value: port, optional: true}] | into cell-path", result: "$.port?" },
   ],

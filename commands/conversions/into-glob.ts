@@ -10,7 +10,7 @@ export const intoGlob = defineCommand({
   takes: "data",
   args: cellsArgument,
   effects: "none",
-  examples: [{ about: "Build a pattern from parts", code: "'*.' + 'log' | into glob | describe", result: "glob" }],
+  examples: [{ about: "Build a pattern from parts", code: "'*.' + 'log' | into glob | describe", result: "'glob'" }],
   run: (input, { rest: paths }, call) =>
     mapCells(input, paths, call, (cell) => {
       if (cell instanceof Glob) return cell;

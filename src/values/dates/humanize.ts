@@ -3,6 +3,8 @@ import { DateTime } from "./date-time.ts";
 const MINUTE = 60;
 const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
+/** Further away than this, years are counted by the calendar. */
+const LONGEST_DURATION = 2 ** 63 / 1e9;
 
 /** Beyond `one` seconds a distance reads as one of the unit, and beyond `several` it is counted. */
 const UNITS = [
@@ -17,11 +19,13 @@ const UNITS = [
 
 /** Roughly how far away a date is: "3 days ago", "in an hour" or "now". */
 export function humanize(date: DateTime, now = DateTime.now()): string {
-  const ahead = Number((date.epochNanos - now.epochNanos) / 1_000_000_000n);
-  const seconds = Math.abs(ahead);
+  const ahead = Number(date.epochNanos - now.epochNanos) / 1e9;
+  const seconds = Math.round(Math.abs(ahead));
   const unit = UNITS.find(({ one }) => seconds > one);
   if (!unit) return "now";
   const single = `${unit.name === "hour" ? "an" : "a"} ${unit.name}`;
-  const amount = seconds > unit.several ? `${Math.max(2, Math.floor(seconds / unit.size))} ${unit.name}s` : single;
+  const count =
+    seconds > LONGEST_DURATION ? Math.abs(date.parts.year - now.parts.year) : Math.floor(seconds / unit.size);
+  const amount = seconds > unit.several ? `${Math.max(2, count)} ${unit.name}s` : single;
   return ahead > 0 ? `in ${amount}` : `${amount} ago`;
 }

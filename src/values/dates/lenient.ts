@@ -99,7 +99,7 @@ function spellOut(text: string): string {
     .replace(/^(\d{4})(\d\d)(\d\d)(\d{4}|\d{6})?(?!\d)/, "$1-$2-$3 $4")
     .replace(/^(\d{4}):(\d\d):(\d\d) /, "$1-$2-$3 ")
     .replace(/^(\d{4})-?w(0[1-9]|[1-4]\d|5[0-3])(?:-?([1-7]))?/, fromWeek)
-    .replace(/^(\d{4}-\d\d-\d\d)[t ]+(\d\d)(\d\d)?(\d\d)?(?![\d:h]|\s*[ap])/, withColons);
+    .replace(/^(\d{4}-\d\d-\d\d)[t ]+(\d\d)(\d\d)?(\d\d)?(?![\d:h]|\s*[ap]|(?<!\d{6})[.,])/, withColons);
 }
 
 function readWords(text: string): DateWords | undefined {
