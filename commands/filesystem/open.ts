@@ -1,3 +1,5 @@
+import { databaseAt } from "../../src/database/database.ts";
+import { isDatabaseFile } from "../../src/database/database-file.ts";
 import { contentTypeOf } from "../../src/formats/content-types.ts";
 import { extensionOf, isJsonLines, openedFiles } from "../../src/formats/file-formats.ts";
 import { readJsonLines } from "../../src/formats/json/lines.ts";
@@ -54,7 +56,8 @@ export const open = defineCommand({
   summary: "Read files, as data where the extension names a format.",
   details:
     "A file named `x.EXT` is passed to `from EXT` if there is such a command, your own included. " +
-    "Byte-order marks, UTF-16 and Windows-1252 are decoded, and the separator of a CSV file is found.",
+    "Byte-order marks, UTF-16 and Windows-1252 are decoded, and the separator of a CSV file is found. " +
+    "A SQLite file, whatever its name, gives a database.",
   keywords: ["load", "read", "cat"],
   io: ["nothing -> any", "string -> any", "any -> any"],
   takes: "data",
@@ -94,6 +97,7 @@ function pipedName(value: Value, call: Call): Glob {
 }
 
 function* openFile({ path, span }: Source, raw: boolean, call: Call): Steps<PipeData> {
+  if (!raw && isDatabaseFile(path)) return databaseAt(path, span);
   const extension = extensionOf(path);
   const origin = Rec.of({ source: path });
   const bytesOf = (chunks: Stream<Chunk>) => {

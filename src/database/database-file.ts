@@ -11,15 +11,27 @@ import {
   readSync,
   realpathSync,
   rmSync,
+  statSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { Connection } from "./connection.ts";
 
+const SIGNATURE = "SQLite format 3\0";
 const WRITE_VERSION_OFFSET = 18;
 const WRITE_AHEAD_VERSION = 2;
 const LOCK_PATIENCE_MILLISECONDS = 5000;
 const LOCK_RETRY_MILLISECONDS = 10;
+
+/** Whether a file starts as SQLite's do. A pipe or a device is never looked at, since that would use up its data. */
+export function isDatabaseFile(path: string): boolean {
+  try {
+    return statSync(path).isFile() && String.fromCharCode(...firstBytes(path)).startsWith(SIGNATURE);
+  } catch {
+    // Whoever goes on to read the file reports why it cannot be read.
+    return false;
+  }
+}
 
 /** Opens a database for the length of some work. A file that does not exist is made. */
 export function withDatabaseFile<T>(given: string, work: (connection: Connection) => T): T {
