@@ -48,6 +48,8 @@ export function shapeName(shape: Shape): string {
       return `oneof<${shape.options.map(shapeName).join(", ")}>`;
     case "custom":
       return shape.name;
+    case "external_arg":
+      return "external-argument";
     default:
       return shape.kind;
   }

@@ -50,6 +50,7 @@ function apply(parser: Parser, command: CustomCommand | ExternCommand, name: str
   } else if (name === "deprecated") {
     const notice = { flag: text("flag"), since: text("since"), removal: text("expected_removal"), help: text("help") };
     command.deprecations = [...command.deprecations, { ...notice, everyUse: text("report") === "every" }];
+    command.attributes = [...command.attributes, { name, value }];
   } else if (name === "complete external") {
     command.completer = "external";
   } else if (name === "complete") {

@@ -71,10 +71,10 @@ export function parseConst(parser: Parser, call: KeywordCall): Expression {
 function parseInitialValue(parser: Parser, { assignment, span, input }: KeywordCall, declared: Declared): Block {
   if (!assignment) return blockOf(parser.invalid(missingArgument("initial_value", spanAfter(span)), span));
   const { operator, tokens } = assignment;
-  parser.mark("operator", operator);
   if (operator.text !== "=") parser.error(expected("=", operator));
   if (tokens.length === 0) return blockOf(parser.invalid(missingAfterKeyword("=", spanAfter(operator)), span));
-  const value = parser.grammar.block(parser, tokens, spanOf(tokens), input);
+  // The value of a module's constant is an expression, not one of the module's statements.
+  const value = parser.within({ module: undefined }, () => parser.grammar.block(parser, tokens, spanOf(tokens), input));
   if (declared.type && !mayFit(value.type, declared.type))
     parser.error(wrongType(declared.type, value.type, value.span));
   return value;
