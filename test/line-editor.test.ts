@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { TextBuffer } from "../src/repl/editor/text-buffer.ts";
 import { Vi } from "../src/repl/editor/vi.ts";
 import { expandDesignators, historyOf } from "../src/repl/history/history.ts";
+import { speculate } from "../src/repl/preview/speculate.ts";
 import { Decoder } from "../src/repl/terminal/decoder.ts";
 import { chordOf } from "../src/repl/terminal/events.ts";
 
@@ -54,4 +55,13 @@ test("history designators expand outside quotes", () => {
   const history = historyOf(["git status", "open 'a b'"]);
   const expanded = expandDesignators(history, "sudo !! !$ !0 !-2 !gi !nope ' !! ' 1 != 2");
   expect(expanded).toBe("sudo open 'a b' 'a b' git status git status git status !nope ' !! ' 1 != 2");
+});
+
+test("work for a preview is stopped even if it never checks its task", async () => {
+  const context = { fork: () => ({}) };
+  const outcome = await speculate(context, { milliseconds: 10 }, function* () {
+    while (Date.now() > 0) /^(a+)+$/.test(`${"a".repeat(50)}!`);
+    yield Promise.resolve();
+  });
+  expect(outcome.kind).toMatch(/slow|starved/);
 });

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { commandIndexPlugin } from "./command-index.mjs";
+import { withRestartableModules } from "./restartable-modules.mjs";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const dist = join(root, "dist");
@@ -26,7 +27,7 @@ mkdirSync(dist);
 const plugins = [await commandIndexPlugin(root, commonJs)];
 
 const shell = await build({ ...commonJs, plugins, entryPoints: ["src/cli/main.ts"], write: false });
-writeFileSync(join(dist, "cli.cjs"), asAscii(shell.outputFiles[0].text));
+writeFileSync(join(dist, "cli.cjs"), asAscii(withRestartableModules(shell.outputFiles[0].text)));
 await build({
   ...common,
   entryPoints: ["src/repl/panels/worker.ts"],

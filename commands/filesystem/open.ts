@@ -9,6 +9,7 @@ import {
   ByteStream,
   type Call,
   type Chunk,
+  type Context,
   cantConvert,
   collect,
   defineCommand,
@@ -30,6 +31,7 @@ import {
   withMetadata,
 } from "../../src/kit.ts";
 import { fileChunks } from "../../src/system/file-chunks.ts";
+import { statusOf } from "../../src/system/file-status.ts";
 import { expandGlob, isPattern, spelledPath } from "../../src/system/glob/expand.ts";
 import { absolutePath } from "../../src/system/paths.ts";
 import { decodeMarkedChunks } from "../../src/system/text-decoding.ts";
@@ -44,6 +46,8 @@ const TOLERANCE: Readonly<Record<string, Record<string, Value>>> = {
   "from yaml": { "key-resolution": "verbatim" },
   "from yml": { "key-resolution": "verbatim" },
 };
+
+const SPECULATIVE_BYTES = 16_000_000;
 
 interface Source {
   readonly path: string;
@@ -97,7 +101,15 @@ function pipedName(value: Value, call: Call): Glob {
 }
 
 function* openFile({ path, span }: Source, raw: boolean, call: Call): Steps<PipeData> {
-  if (!raw && isDatabaseFile(path)) return databaseAt(path, span);
+  const { context } = call;
+  // Opening a pipe or a device has effects, and so may reading one of the kernel's files, which claim to be empty.
+  const status = context.isSpeculative ? statusOf(path) : undefined;
+  if (status && !status.isDirectory() && !(status.isFile() && status.size > 0)) context.refuseIfSpeculative();
+  if (!raw && isDatabaseFile(path)) {
+    // Even reading a database takes a lock on the disk.
+    context.refuseIfSpeculative();
+    return databaseAt(path, span);
+  }
   const extension = extensionOf(path);
   const origin = Rec.of({ source: path });
   const bytesOf = (chunks: Stream<Chunk>) => {
@@ -105,7 +117,8 @@ function* openFile({ path, span }: Source, raw: boolean, call: Call): Steps<Pipe
     bytes.metadata = Rec.of({ source: path, content_type: contentTypeOf(extension) });
     return bytes;
   };
-  const chunks = fileChunks(path, call.task, span);
+  const whole = fileChunks(path, call.task, span);
+  const chunks = context.isSpeculative ? limited(whole, context) : whole;
   if (raw) return bytesOf(chunks);
   const name = `from ${extension}`;
   const reader = call.site.scope.command(name);
@@ -120,12 +133,22 @@ function* openFile({ path, span }: Source, raw: boolean, call: Call): Steps<Pipe
   if (!reader) return input;
   try {
     const data = yield* wait(call.invoke(name, { input, flags: isBuiltin ? TOLERANCE[name] : undefined }));
-    if (isPatchable(extension)) call.shell.state(openedFiles).add(path);
+    if (isPatchable(extension) && !context.isSpeculative) call.shell.state(openedFiles).add(path);
     return metadataOf(data) ? data : withMetadata(data, origin);
   } catch (error) {
     input.close();
     throw error instanceof ShellError ? readingError(error, extension, isBuiltin, span) : error;
   }
+}
+
+/** Parsing a text cannot always be interrupted, so a preview gets only so much of one. */
+function limited(chunks: Stream<Chunk>, context: Context): Stream<Chunk> {
+  let remaining = SPECULATIVE_BYTES;
+  return chunks.map((chunk) => {
+    remaining -= chunk.length;
+    if (remaining < 0) context.refuseIfSpeculative();
+    return chunk;
+  });
 }
 
 function readingError(cause: ShellError, extension: string, isBuiltin: boolean, span: Span): ShellError {

@@ -16,7 +16,7 @@ import type { Level, Site } from "./site.ts";
 
 export const PROBE = "completion-probe";
 export const SAMPLED_ROWS = 100;
-const TIME_LIMIT_MILLISECONDS = 1000;
+const TIME_LIMIT_MILLISECONDS = 2000;
 
 /** The innermost level that may have variables of its own. */
 export function variablesLevel({ levels }: Site): Level {
@@ -66,7 +66,7 @@ export async function probe(request: Request, level: Level, stage: string): Prom
     const outcome = await speculate(context, limits, function* (guarded) {
       return yield* wait(collect(yield* wait(context.shell.evaluate(file, guarded, null, scope))));
     });
-    if (seen !== undefined || outcome.kind === "slow") break;
+    if (seen !== undefined || outcome.kind === "slow" || outcome.kind === "starved") break;
   }
   return seen;
 }

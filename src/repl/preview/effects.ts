@@ -1,3 +1,4 @@
+import { Database } from "../../database/database.ts";
 import { Closure } from "../../runtime/closure.ts";
 import type { Builtin } from "../../runtime/define-command.ts";
 import type { Expression, FunctionBody } from "../../syntax/ast.ts";
@@ -18,7 +19,11 @@ export function isHarmless({ body: entry, marks }: ParseResult): boolean {
   // A set's iterator also visits what is added on the way.
   for (const body of bodies) {
     for (const used of body.uses) bodies.add(used);
-    for (const { value } of body.reads) if (value instanceof Closure) bodies.add(value.code.body);
+    for (const { value } of body.reads) {
+      if (value instanceof Closure) bodies.add(value.code.body);
+      // Even reading a database takes a lock on the disk.
+      if (value instanceof Database) return false;
+    }
     const pending = expressionsOf(body.block);
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (hasEffect(node, entry)) return false;

@@ -20,10 +20,10 @@ import { isHarmless } from "./effects.ts";
 import { speculate } from "./speculate.ts";
 
 /** A short try soon after a key, and a longer one once the typing has stopped. */
-const ATTEMPTS = [
-  { silence: 40, milliseconds: 60 },
-  { silence: 400, milliseconds: 400 },
-];
+const QUICK_TRY = { silence: 40, milliseconds: 60 };
+const LONG_TRY = { silence: 400, milliseconds: 400 };
+/** On a busy machine the time can pass without the work being done. */
+const MOST_TRIES = 5;
 const SHOWN_ROWS = 5;
 const MOST_LINES = 10;
 const LONGEST_TEXT = 2000;
@@ -36,6 +36,8 @@ export class Preview {
   private readonly terminal: Terminal;
   private readonly onChange: () => void;
   private subject: { text: string; columns: number } | undefined;
+  /** It was too slow for a quick try, and so will be whatever is typed after it. */
+  private slowText: string | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(context: Context, terminal: Terminal, onChange: () => void) {
@@ -51,21 +53,23 @@ export class Preview {
     if (text === this.subject?.text && columns === this.subject.columns) return;
     clearTimeout(this.timer);
     this.subject = { text, columns };
-    if (text === "") this.panel = undefined;
-    else this.schedule(0);
+    if (text === "") Object.assign(this, { panel: undefined, slowText: undefined });
+    else this.schedule(this.slowText !== undefined && text.startsWith(this.slowText) ? 1 : 0);
   }
 
   private schedule(attempt: number): void {
     const { subject } = this;
-    const { silence, milliseconds } = ATTEMPTS[attempt];
+    const { silence, milliseconds } = attempt === 0 ? QUICK_TRY : LONG_TRY;
     const isStale = () => this.terminal.poll() || subject !== this.subject;
     this.timer = setTimeout(async () => {
       // An entry that overflows the parser has no preview; running it will say why.
       const outcome = await this.compute(subject?.text ?? "", milliseconds, isStale).catch(() => undefined);
       if (subject !== this.subject) return;
       if (outcome === "interrupted") return this.schedule(attempt);
-      if (outcome === "slow" && attempt + 1 < ATTEMPTS.length) this.schedule(attempt + 1);
-      this.panel = outcome === "slow" ? undefined : outcome;
+      if (outcome === "slow" && attempt === 0) this.slowText = subject?.text;
+      const isWorthRetrying = outcome === "starved" ? attempt + 1 < MOST_TRIES : outcome === "slow" && attempt === 0;
+      if (isWorthRetrying) this.schedule(attempt + 1);
+      this.panel = typeof outcome === "string" ? undefined : outcome;
       this.onChange();
     }, silence);
   }
@@ -82,7 +86,7 @@ export class Preview {
       return { note, lines: yield* draw(guarded, value, file, terminal.columns) };
     });
     if (outcome.kind === "failed") return this.errorPanel(outcome.error);
-    if (outcome.kind === "slow") return "slow";
+    if (outcome.kind === "slow" || outcome.kind === "starved") return outcome.kind;
     if (outcome.kind !== "done") return terminal.hasEvents ? "interrupted" : undefined;
     const { lines, note } = outcome.value;
     const isCut = lines.length > MOST_LINES && note === "";

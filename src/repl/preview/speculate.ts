@@ -11,11 +11,11 @@ export interface Limits {
   readonly isStale?: () => boolean;
 }
 
-/** "stopped" is for work that was stale, or that came to an effect. */
+/** "starved" ran out of time because the machine was busy. "stopped" was stale, or came to an effect. */
 export type Speculation<T> =
   | { readonly kind: "done"; readonly value: T }
   | { readonly kind: "failed"; readonly error: ShellError }
-  | { readonly kind: "slow" | "stopped" };
+  | { readonly kind: "slow" | "starved" | "stopped" };
 
 const STEPS_PER_CHECK = 50;
 /** Each row that a command handles is a step, so this also bounds the memory. */
@@ -50,6 +50,7 @@ export async function speculate<T>(
   { milliseconds, isStale }: Limits,
   work: (guarded: Context) => Steps<T>,
 ): Promise<Speculation<T>> {
+  const usageBefore = process.cpuUsage();
   let steps = 0;
   let lastAsked = Date.now();
   const deadline = lastAsked + milliseconds;
@@ -68,7 +69,11 @@ export async function speculate<T>(
     const result = underWatchdog(milliseconds, () => drive(work(guarded)));
     return { kind: "done", value: result instanceof Promise ? await task.race(result) : result };
   } catch (error) {
-    if (error instanceof Halt) return { kind: error === TOO_SLOW ? "slow" : "stopped" };
+    if (error === TOO_SLOW) {
+      const workedMilliseconds = process.cpuUsage(usageBefore).user / 1000;
+      return { kind: steps <= MOST_STEPS && workedMilliseconds < milliseconds / 2 ? "starved" : "slow" };
+    }
+    if (error instanceof Halt) return { kind: "stopped" };
     return { kind: "failed", error: asShellError(error) };
   } finally {
     clearTimeout(timer);
@@ -78,7 +83,7 @@ export async function speculate<T>(
 
 let watchdog: { script: Script; sandbox: { work?: () => unknown } } | undefined;
 /** Lets the work stop by itself first, which is the cleaner way. */
-const WATCHDOG_GRACE_MILLISECONDS = 20;
+const WATCHDOG_GRACE_MILLISECONDS = 100;
 
 /** Stops even a single operation that never checks its task, such as a regular expression that backtracks. */
 function underWatchdog<T>(milliseconds: number, work: () => Eventually<T>): Eventually<T> {
