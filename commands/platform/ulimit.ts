@@ -119,8 +119,9 @@ function setLimit(c: Libc, resource: Resource, sides: readonly Side[], limit: Va
   const limits = limitsOf(c, resource);
   const amount = readLimit(limit, resource, limits, call);
   for (const side of sides) limits[side] = amount;
-  const soft = limits.soft > limits.hard ? limits.hard : limits.soft;
-  if (c.setrlimit(resource.id, BigUint64Array.of(soft, limits.hard)) === 0) return;
+  const mustLowerSoft = limits.soft > limits.hard;
+  if (mustLowerSoft) limits.soft = limits.hard;
+  if (c.setrlimit(resource.id, BigUint64Array.of(limits.soft, limits.hard)) === 0) return;
   throw genericError("Cannot set the limit", call.spans.limit, systemReason(lastError()));
 }
 
