@@ -1,4 +1,5 @@
 import { type BigIntStats, lstatSync, readlinkSync } from "node:fs";
+import { extname } from "node:path";
 import { after, Columns, DateTime, type Eventually, Filesize, Rec, type Value } from "../../src/kit.ts";
 import { lazyModule } from "../../src/lazy-module.ts";
 import { listGroups, listUsers } from "../../src/system/accounts.ts";
@@ -26,6 +27,16 @@ const TYPE_NAMES: Readonly<Record<number, string>> = {
   12: "socket",
 };
 
+/** Source files that the registry lacks or takes for something else, as Nushell names them. */
+const SOURCE_TYPES: Readonly<Record<string, string>> = {
+  ".py": "text/plain",
+  ".rs": "text/x-rust",
+  ".toml": "text/x-toml",
+  ".xml": "text/xml",
+  ".yaml": "text/x-yaml",
+  ".yml": "text/x-yaml",
+};
+
 interface RowFlags {
   readonly long: boolean;
   readonly du: boolean;
@@ -44,7 +55,7 @@ export function rowMaker(flags: RowFlags, task: Task): (path: string, name: stri
       return new Rec(columns, [name, ...columns.names.slice(1).map(() => null)]);
     }
     const kind = TYPE_NAMES[Number(status.mode) >> 12] ?? "unknown";
-    const type = flags.mimeType && kind === "file" ? mimeTypes().lookup(path) || "unknown" : kind;
+    const type = flags.mimeType && kind === "file" ? mediaTypeOf(path) : kind;
     const size = flags.du && kind === "dir" ? apparentSize(path, task, "everything") : Number(status.size);
     return after(size, (bytes) => {
       const modified = DateTime.local(status.mtimeNs);
@@ -54,6 +65,11 @@ export function rowMaker(flags: RowFlags, task: Task): (path: string, name: stri
       return new Rec(columns, [name, type, ...details(path, status), new Filesize(bytes), ...times]);
     });
   };
+}
+
+function mediaTypeOf(path: string): string {
+  const extension = extname(path).toLowerCase();
+  return SOURCE_TYPES[extension] ?? (mimeTypes().lookup(extension) || "unknown");
 }
 
 function detailsMaker(): (path: string, status: BigIntStats) => Value[] {

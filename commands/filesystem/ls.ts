@@ -1,8 +1,9 @@
 import { lstatSync } from "node:fs";
-import { basename, relative } from "node:path";
+import { basename } from "node:path";
 import {
   after,
   type Call,
+  type Context,
   defineCommand,
   type Eventually,
   Glob,
@@ -16,7 +17,7 @@ import {
   withMetadata,
 } from "../../src/kit.ts";
 import { isDirectory } from "../../src/system/file-status.ts";
-import { expandGlob, isPattern, spelledPath } from "../../src/system/glob/expand.ts";
+import { expandGlob, isPattern, relativeNamer, searchBase, spelledPath } from "../../src/system/glob/expand.ts";
 import { childPath, sortedEntries } from "../../src/system/glob/walk.ts";
 import { hasWildcards } from "../../src/system/glob/wildcards.ts";
 import { attempt, errorCode, ioError, notFound } from "../../src/system/io-error.ts";
@@ -61,8 +62,7 @@ export const ls = defineCommand({
     const listings: Listing[] = [];
     for (const [index, glob] of (isDefault ? [new Glob(".", true)] : args.pattern).entries()) {
       const paths = yield* wait(pathsOf(glob, call.restSpan(index), args, call));
-      const isAbsolute = args.fullPaths || spelledPath(call.context, glob).startsWith("/");
-      listings.push({ paths, nameOf: args.shortNames ? basename : isAbsolute ? String : relativeTo(call.context.cwd) });
+      listings.push({ paths, nameOf: args.shortNames ? basename : namerFor(glob, args.fullPaths, call.context) });
     }
     const toRow = rowMaker(args, call.task);
     const rows = Stream.of(listings, call.task).flatMap(({ paths, nameOf }) =>
@@ -77,9 +77,10 @@ interface Listing {
   nameOf(path: string): string;
 }
 
-function relativeTo(directory: string): (path: string) => string {
-  const prefix = childPath(directory, "");
-  return (path) => (path.startsWith(prefix) ? path.slice(prefix.length) : relative(directory, path)) || ".";
+function namerFor(glob: Glob, isFull: boolean, context: Context): (path: string) => string {
+  const spelled = spelledPath(context, glob);
+  if (isFull || spelled.startsWith("/")) return String;
+  return relativeNamer(context.cwd, isPattern(glob) ? searchBase(context, glob) : absolutePath(context, spelled));
 }
 
 function pathsOf(

@@ -59,3 +59,22 @@ export const isTerminalCommand = defineCommand({
     return stream === "stdin" ? host.ownsStdin && isTerminal(0) : host[stream].isTerminal;
   },
 });
+
+export const isRedirected = defineCommand({
+  name: "is-redirected",
+  category: "platform",
+  summary: "Tell whether the result of the custom command that this stands in is taken, and not shown.",
+  details: "It is taken by a pipe, a variable, parentheses or a file. `is-terminal` tells where shown results end up.",
+  keywords: ["piped", "captured", "output"],
+  io: ["nothing -> bool"],
+  takes: "nothing",
+  effects: "none",
+  examples: [
+    {
+      about: "Give data to a pipeline, and a sentence to a reader",
+      code: "def stock [] { if (is-redirected) { 3 } else { '3 are left' } }; (stock) + 1",
+      result: "4",
+    },
+  ],
+  run: (_input, _args, call) => call.sink !== "shown" || call.context.stdout !== call.shell.host.stdout,
+});

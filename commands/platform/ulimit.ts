@@ -104,7 +104,8 @@ function scaleOf({ unit }: Resource): bigint {
 
 function describeLimits(c: Libc, resources: readonly Resource[], sides: readonly Side[]): Rec[] {
   const noteOf = ({ unit, short }: Resource) => ` (${unit ? `${unit}, ` : ""}-${short})`;
-  const width = Math.max(...resources.map((resource) => resource.title.length + noteOf(resource).length));
+  const longest = (texts: string[]) => Math.max(...texts.map((text) => text.length));
+  const width = longest(resources.map(({ title }) => title)) + longest(resources.map(noteOf));
   return resources.map((resource) => {
     const limits = limitsOf(c, resource);
     const row = Rec.of({ description: resource.title + noteOf(resource).padStart(width - resource.title.length) });

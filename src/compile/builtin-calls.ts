@@ -69,15 +69,10 @@ export function prepareBuiltinCall(
   const site: CallSite = { name: command.name, head, span, inputSpan: inputSpan ?? head, spans, restSpans, scope };
   const invoke = (position: Position) => {
     const siteCode = command.name === "metadata" ? originSite(frame, site, call.args[0]) : frame.constant(site);
+    // It asks what becomes of the result of the command that it stands in, not of its own.
+    const sink = command.name === "is-redirected" && frame.body.kind === "def" ? "sink" : position.sink;
     return frame.outcome(
-      frame.call(
-        command.invoke,
-        frame.context,
-        siteCode,
-        position.sink,
-        position.input.code,
-        argumentObject(frame, args),
-      ),
+      frame.call(command.invoke, frame.context, siteCode, sink, position.input.code, argumentObject(frame, args)),
       position,
     );
   };

@@ -4,7 +4,7 @@ import { builtinOf } from "./analysis.ts";
 import { endStatement, Merge } from "./control-flow.ts";
 import { CAPTURED, type Frame, NOTHING, type Operand, type Position, plain, SHOWN } from "./frame.ts";
 import { pipeStderr, Redirected } from "./support/redirection.ts";
-import { cancelOnClose, tolerateFailure } from "./support/statements.ts";
+import { cancelOnClose, settleExternals, tolerateFailure } from "./support/statements.ts";
 
 /** The first statement gets the block's input, and the last gives its result. */
 export function compileBlock(frame: Frame, { pipelines }: Block, position: Position): Operand {
@@ -22,6 +22,7 @@ export function compileBlock(frame: Frame, { pipelines }: Block, position: Posit
 function compilePipeline(frame: Frame, { elements }: Pipeline, position: Position): Operand {
   const cancelling = elements.findLastIndex(({ expression }) => builtinOf(expression)?.cancelsInput);
   const upstream = cancelling > 0 ? frame.hold(`${frame.context}.fork(${frame.context}.task.spawn())`) : frame.context;
+  const externals: string[] = [];
   let data = position.input;
   for (const [index, element] of elements.entries()) {
     const next: Element | undefined = elements[index + 1];
@@ -40,9 +41,11 @@ function compilePipeline(frame: Frame, { elements }: Pipeline, position: Positio
     );
     if (next && element.expression.kind === "external") {
       frame.line(`if (${position.sink} === ${CAPTURED}) ${frame.call(tolerateFailure, data.code)};`);
+      externals.unshift(data.code);
     }
   }
-  return data;
+  if (externals.length === 0 || position.sink === CAPTURED) return data;
+  return frame.outcome(frame.call(settleExternals, data.code, position.sink, `[${externals.join(", ")}]`), position);
 }
 
 /** Whether this is a variable that the next command only looks into. */

@@ -11,7 +11,8 @@ export function expandHome(context: Context, path: string): string {
 }
 
 export function expandDots(path: string): string {
-  if (!path.includes("...") || path.includes("://")) return path;
+  // `./...` is how Go's tools name every package below.
+  if (!path.includes("...") || path.includes("://") || path.startsWith("./")) return path;
   const expand = (part: string) => (/^\.{3,}$/.test(part) ? "../".repeat(part.length - 1).slice(0, -1) : part);
   return path.split("/").map(expand).join("/");
 }

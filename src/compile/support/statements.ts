@@ -4,7 +4,7 @@ import { Closure, type Sink } from "../../runtime/closure.ts";
 import type { Context } from "../../runtime/context.ts";
 import type { Span } from "../../source/source-file.ts";
 import { ByteStream, ExternalStream } from "../../values/streams/byte-stream.ts";
-import { after, type Eventually } from "../../values/streams/eventually.ts";
+import { after, type Eventually, mapInTurn } from "../../values/streams/eventually.ts";
 import { Flow } from "../../values/streams/flow.ts";
 import { type PipeData, toRows, withMetadata } from "../../values/streams/pipe-data.ts";
 import { Stream } from "../../values/streams/stream.ts";
@@ -57,6 +57,22 @@ export function runHandler(
 
 export function tolerateFailure(data: PipeData): void {
   if (data instanceof ExternalStream) data.tolerateFailure();
+}
+
+/** Ends a pipeline by waiting for those of its externals whose reader stopped early, so that no failure is lost. */
+export function settleExternals(result: Eventually<PipeData>, sink: Sink, externals: PipeData[]): Eventually<PipeData> {
+  if (sink === "captured") return result;
+  const settle = () => mapInTurn(externals, (data) => (data instanceof ExternalStream ? data.settle() : undefined));
+  const settledAtEnd = <T>(items: Stream<T>) => {
+    const check = (item: T | undefined) => (item === undefined ? after(settle(), () => undefined) : item);
+    return items.reshape(() => after(items.next(), check));
+  };
+  return after<PipeData, PipeData>(result, (data) => {
+    if (data instanceof ExternalStream) return data;
+    if (data instanceof Stream) return withMetadata(settledAtEnd(data), data.metadata);
+    if (!(data instanceof ByteStream)) return after(settle(), () => data);
+    return withMetadata(new ByteStream(settledAtEnd(data.chunks), data.kind, data.span), data.metadata);
+  });
 }
 
 /** Ties the task that feeds a command to that command's input. */

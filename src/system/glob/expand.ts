@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import type { Context } from "../../runtime/context.ts";
 import { expandBarePath } from "../../runtime/expand-path.ts";
 import type { Span } from "../../source/source-file.ts";
@@ -38,15 +38,29 @@ export function expandGlob(context: Context, glob: Glob, span: Span, options: Gl
     const path = resolve(context.cwd, spelledPath(context, glob));
     return Stream.of(glob.pattern !== "" && linkStatusOf(path) ? [path] : [], context.task);
   }
-  const { pattern } = glob;
-  const baseEnd = pattern.lastIndexOf("/", pattern.search(/[*?[]/)) + 1;
-  const base = resolve(context.cwd, expandWord(context, pattern.slice(0, baseEnd)));
-  const search = new Search(pattern.slice(baseEnd), span, options);
-  const root: Place = { path: base, kind: "directory", isMatch: false, next: [0] };
+  const search = new Search(glob.pattern.slice(baseLength(glob)), span, options);
+  const root: Place = { path: searchBase(context, glob), kind: "directory", isMatch: false, next: [0] };
   return walkTree(context.task, root, (place, descend) => {
     if (place.next.length > 0) descend(search.placesIn(place));
     return place.isMatch ? place.path : undefined;
   });
+}
+
+/** The directory that a pattern names before its first wildcard. */
+export function searchBase(context: Context, glob: Glob): string {
+  return resolve(context.cwd, expandWord(context, glob.pattern.slice(0, baseLength(glob))));
+}
+
+function baseLength({ pattern }: Glob): number {
+  return pattern.lastIndexOf("/", pattern.search(/[*?[]/)) + 1;
+}
+
+/** Spells what was found in `base` as seen from `cwd`, by way of `base`: `../here` does not become `.`. */
+export function relativeNamer(cwd: string, base: string): (path: string) => string {
+  const inside = childPath(base, "");
+  const way = base === cwd ? "" : `${relative(cwd, base)}/`;
+  return (path) =>
+    path !== base && path.startsWith(inside) ? way + path.slice(inside.length) : relative(cwd, path) || ".";
 }
 
 /** One part of a pattern. `test` is undefined where it has no wildcard. */

@@ -32,7 +32,7 @@ export function* childVariables(context: Context): Steps<readonly string[]> {
   const conversions = env.get("ENV_CONVERSIONS");
   const entries: string[] = [];
   let ranClosure = false;
-  for (const [name, value] of env.variables) {
+  for (const [name, value] of [...env.variables].sort(([left], [right]) => (left < right ? -1 : 1))) {
     const convert = converterOf(conversions, name);
     ranClosure ||= convert !== undefined;
     const converted = convert ? yield* wait(convert.value(withoutConversions(context), value, value)) : value;

@@ -11,9 +11,9 @@ import { jobTable } from "../jobs.ts";
 import { isTerminal } from "../outputs.ts";
 import { lendTerminal } from "../signals.ts";
 import type { Child, Ending, Program, Wiring } from "./child.ts";
-import { failureOf, SIGINT, startError } from "./endings.ts";
+import { failureOf, SIGINT, SIGPIPE, startError } from "./endings.ts";
 import { nullDevice, type Outlet, writeToPipe } from "./pipes.ts";
-import { startChild, terminate } from "./supervisor.ts";
+import { startChild, terminate, wasTerminated } from "./supervisor.ts";
 
 /** How long a process may go on after its reader has stopped, before it is terminated. */
 const GRACE_MILLISECONDS = 1000;
@@ -43,6 +43,7 @@ export class ExternalRun {
   private readonly copies: Promise<void>[] = [];
   private inputFailure: { readonly error: unknown } | undefined;
   private isReleased = false;
+  private isAwaited = false;
   private returnTerminal: (() => void) | undefined;
   private forgetTask: (() => void) | undefined;
 
@@ -63,6 +64,11 @@ export class ExternalRun {
   /** Whether its output can still go straight to a file or another process. */
   get isRedirectable(): boolean {
     return this.isUnstarted && this.taps.carried.length === 0;
+  }
+
+  /** Its reader stopped before the end, and nothing has asked how the process ended. */
+  get wasAbandoned(): boolean {
+    return this.isReleased && !this.isAwaited && !this.task.halt;
   }
 
   /** Starts the process, with the carried stream going to `output`, or else to a pipe for `read`. */
@@ -102,6 +108,7 @@ export class ExternalRun {
 
   /** Waits for this process and those before it. A failure of what fed it is thrown. */
   async wait(): Promise<Ending> {
+    this.isAwaited = true;
     try {
       const ending = await this.task.race(this.allDone());
       this.task.throwIfCancelled();
@@ -123,6 +130,16 @@ export class ExternalRun {
     if (failure) throw failure;
     if (this.input instanceof ExternalRun) await this.input.check();
     return ending;
+  }
+
+  async checkAbandoned(): Promise<void> {
+    this.isAwaited = true;
+    if (!this.child) return;
+    const ending = await this.task.race(this.child.ended);
+    // A wrapper script reports its own child's SIGPIPE as a status.
+    const wasStoppedByUs = wasTerminated(this.child) || ending.code === 128 + SIGPIPE;
+    const failure = wasStoppedByUs || this.isIgnored ? undefined : failureOf(ending, this.span);
+    if (failure) throw failure;
   }
 
   /** What follows the last piece that `read` gives: the check, unless the reader has stopped caring. */

@@ -72,6 +72,10 @@ export class ProcessStream extends ExternalStream {
     this.run.cleanups.push(cleanup);
   }
 
+  settle(): Eventually<void> {
+    return this.run.wasAbandoned ? this.run.checkAbandoned() : undefined;
+  }
+
   override collect(): Eventually<string | Uint8Array> {
     return after(this.bytes(), (bytes) => {
       const text = decodeUtf8(bytes);

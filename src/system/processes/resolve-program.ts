@@ -1,4 +1,4 @@
-import { relative, resolve } from "node:path";
+import { resolve } from "node:path";
 import { cantConvert, genericError, missingParameter } from "../../diagnostics/common-errors.ts";
 import { ShellError, shellError } from "../../diagnostics/shell-error.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
@@ -11,7 +11,7 @@ import { type Steps, wait } from "../../values/streams/eventually.ts";
 import { describeType } from "../../values/type-of.ts";
 import { isList, type Value } from "../../values/value.ts";
 import { isDirectory, isWithin, physicalPath, statusOf } from "../file-status.ts";
-import { expandGlob, isPattern, spelledPath } from "../glob/expand.ts";
+import { expandGlob, isPattern, relativeNamer, searchBase, spelledPath } from "../glob/expand.ts";
 import type { Program } from "./child.ts";
 import { childVariables, externalText } from "./child-variables.ts";
 import { findProgram } from "./find-program.ts";
@@ -72,8 +72,10 @@ function* matchesOf(context: Context, word: Glob, span: Span): Steps<string[]> {
   }
   // For the program, `..` leads out of the real directory and not out of a link to it.
   const canClimb = physicalPath(cwd) === cwd;
+  const base = searchBase(context, word);
+  const nameOf = canClimb || isWithin(base, cwd) ? relativeNamer(cwd, base) : String;
   return paths.map((path) => {
-    const shown = canClimb || isWithin(path, cwd) ? relative(cwd, path) || "." : path;
+    const shown = nameOf(path);
     // A file's name must not be taken for a flag.
     return shown.startsWith("-") && !word.pattern.startsWith("-") ? `./${shown}` : shown;
   });

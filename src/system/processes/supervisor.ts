@@ -32,6 +32,10 @@ export function terminate(child: Child): void {
   setTimeout(() => signalFamily(child, "SIGKILL"), CLEAN_UP_MILLISECONDS).unref();
 }
 
+export function wasTerminated(child: Child): boolean {
+  return terminated.has(child);
+}
+
 function signalFamily(child: Child, signal: NodeJS.Signals): void {
   if (child.hasEnded()) return;
   for (const pid of processFamily(child.pid)) {

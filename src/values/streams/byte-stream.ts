@@ -122,6 +122,9 @@ export abstract class ExternalStream extends ByteStream {
   /** Runs `cleanup` when the shell has nothing more to do with the process. */
   abstract whenFinished(cleanup: () => void): void;
 
+  /** If its reader stopped early, waits for the process, and throws a failure that the closed pipe did not cause. */
+  abstract settle(): Eventually<void>;
+
   /** Runs the process to its end with nobody reading, and ignores its status. */
   abstract discard(): Eventually<void>;
 }
