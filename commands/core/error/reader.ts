@@ -55,8 +55,18 @@ export class ErrorReader {
       labels: this.labels(record, source, path),
       help: this.text(record, "help", path),
       url: this.text(record, "url", path),
-      inner: this.each(record, "inner", path, (cause, at) => this.error(cause, at)),
+      inner: this.each(record, "inner", path, (cause, at) => this.cause(cause, at)),
     });
+  }
+
+  /** The fault in a malformed cause takes its place, so that the error itself is not lost. */
+  private cause(description: Value, path: KeyPath): ShellError {
+    try {
+      return this.error(description, path);
+    } catch (fault) {
+      if (fault instanceof ShellError) return fault;
+      throw fault;
+    }
   }
 
   private labels(record: Rec, source: SourceFile | undefined, path: KeyPath): Label[] {

@@ -28,13 +28,13 @@ export function ioNames({ signature }: Command): { input: string; output: string
 }
 
 /** How a command is called, as in `every {flags} <stride>`. */
-export function usageOf({ signature }: Command, name: string): string {
-  const { required, optional, rest, flags } = signature;
+export function usageOf(command: Command, name: string): string {
+  const { required, optional, rest, flags } = command.signature;
   const names = (parameters: readonly Parameter[], open: string, close: string) =>
     parameters.map((parameter) => open + parameter.name + close);
   return [
     name,
-    ...(flags.some((flag) => !flag.required && flag.name !== "help") ? ["{flags}"] : []),
+    ...(helpFlagOf(command).length + flags.filter((flag) => !flag.required).length > 1 ? ["{flags}"] : []),
     ...flags.filter((flag) => flag.required).map((flag) => `--${flag.name} <${flag.shape?.kind}>`),
     ...names(required, "<", ">"),
     ...names(optional, "(", ")"),
