@@ -8,6 +8,7 @@ import {
   describeType,
   isList,
   Rec,
+  ShellError,
   Stream,
   toggle,
   type Value,
@@ -34,6 +35,7 @@ export const describe = defineCommand({
     { about: "Get only the outermost type", code: "{id: 1} | describe --detailed | get type", result: "record" },
   ],
   run(input, { noCollect, detailed }, call) {
+    if (input instanceof ShellError) throw input;
     const metadata = call.metadata ?? null;
     if (input instanceof ByteStream) {
       const name = describeData(input);

@@ -1,8 +1,6 @@
 import { Halt } from "../../src/diagnostics/shell-error.ts";
 import {
   after,
-  ByteStream,
-  type Call,
   collect,
   defineCommand,
   drive,
@@ -18,6 +16,7 @@ import {
   withMetadata,
 } from "../../src/kit.ts";
 import { ExternalStream } from "../../src/values/streams/byte-stream.ts";
+import { replayOf } from "../../src/values/streams/replay.ts";
 
 export const doCommand = defineCommand({
   name: "do",
@@ -44,17 +43,10 @@ export const doCommand = defineCommand({
       env ? closure.runInPlace(call.context, sink, piped, ...args) : closure.run(call.context, sink, piped, ...args);
     if (ignoreErrors) return drive(ignoringErrors(run));
     return captureErrors
-      ? after(run(), (result) => (result instanceof ExternalStream ? finished(result, call) : result))
+      ? after(run(), (result) => (result instanceof ExternalStream ? replayOf(result, call.task) : result))
       : run();
   },
 });
-
-function finished(external: ExternalStream, call: Call): Eventually<PipeData> {
-  return after(
-    external.chunks.collect(),
-    (chunks) => new ByteStream(Stream.of(chunks, call.task), "unknown", external.span),
-  );
-}
 
 function* ignoringErrors(run: () => Eventually<PipeData>): Steps<PipeData> {
   try {

@@ -31,10 +31,9 @@ export async function runProgram(engine: Engine, { file, args, input, noNewline 
   }
   const shared = blockReadsInput(parsed.body.block) ? await collect(input) : undefined;
   const result = await engine.run(parsed, { input: shared ?? null });
-  const skipsMain = returnedEarly(parsed.body);
-  if (file.path !== undefined || skipsMain) await printData(context, result, file.span(), { noNewline: !skipsMain });
-  else await drain(context, result);
-  if (skipsMain) return true;
+  if (returnedEarly(parsed.body)) return true;
+  if (file.path === undefined) await drain(context, result);
+  else await printData(context, result, file.span(), { noNewline: true });
   const call = parseMainCall(engine, parsed.scope, file, args);
   if (!reportProblems(engine, call)) return false;
   await printData(context, await engine.run(call, { input: shared ?? input }), call.body.span, { noNewline });

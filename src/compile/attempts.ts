@@ -13,7 +13,7 @@ export function compileTry(frame: Frame, node: ExpressionOf<"try">, position: Po
   const result = new Merge(frame);
   const sink = frame.hold(`${position.sink} === ${SHOWN} ? ${SHOWN} : ${CHECKED}`);
   const finished = ({ code, flows }: Operand): Operand => {
-    const attempt = frame.call(finishAttempt, frame.context, code, sink);
+    const attempt = frame.call(finishAttempt, frame.context, code, sink, String(!onError && !onExit));
     return { code: flows ? frame.holdReady(attempt) : attempt, flows };
   };
   const attempt = () => {

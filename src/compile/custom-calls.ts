@@ -8,7 +8,7 @@ import type { CustomCommand, Flag, Parameter } from "../syntax/command.ts";
 import { type Shape, typeOfShape } from "../syntax/shape.ts";
 import type { Glob } from "../values/scalars.ts";
 import { isSubtype, types } from "../values/types.ts";
-import type { List, Value } from "../values/value.ts";
+import type { Value } from "../values/value.ts";
 import { changesEnv } from "./analysis.ts";
 import { capturesOf } from "./captures.ts";
 import type { Frame, Operand, Position } from "./frame.ts";
@@ -92,9 +92,7 @@ function checked(frame: Frame, expression: Expression, shape: Shape, isOptional:
 
 function compileRestItem(frame: Frame, item: Expression | Spread, shape: Shape, isWrapped: boolean): string {
   if (item.kind === "spread") {
-    const check = argumentCheck(shape, false, item.span);
-    const checkAll = (value: Value): List => spreadItems(value, item.span).map(check);
-    return `...${frame.hold(frame.call(checkAll, frame.value(item.operand)))}`;
+    return `...${frame.hold(frame.call(spreadItems, frame.value(item.operand), frame.constant(item.span)))}`;
   }
   const isBareWord =
     isWrapped && item.type.kind === "glob" && (item.kind === "literal" || item.kind === "interpolation");

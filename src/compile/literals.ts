@@ -1,10 +1,17 @@
-import { expandBarePath } from "../runtime/expand-path.ts";
 import type { Expression, ExpressionOf, Spread } from "../syntax/ast.ts";
 import { Rec } from "../values/record.ts";
 import { Glob } from "../values/scalars.ts";
 import type { Value } from "../values/value.ts";
 import type { Frame } from "./frame.ts";
-import { addField, buildRange, buildTable, interpolated, spreadFields, spreadItems } from "./support/building.ts";
+import {
+  addField,
+  buildRange,
+  buildTable,
+  interpolated,
+  spreadFields,
+  spreadItems,
+  tidyPath,
+} from "./support/building.ts";
 
 /** The value of a literal that needs nothing from run time. Values are immutable, so every run can share it. */
 export function fixedValue(node: Expression | Spread): Value | undefined {
@@ -100,5 +107,5 @@ export function compileInterpolation(frame: Frame, { parts, makes }: ExpressionO
 }
 
 export function compileBarePath(frame: Frame, { text }: ExpressionOf<"bare-path">): string {
-  return frame.hold(frame.call(expandBarePath, frame.context, frame.value(text)));
+  return frame.hold(frame.call(tidyPath, frame.context, frame.value(text)));
 }

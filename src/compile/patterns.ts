@@ -1,9 +1,8 @@
 import type { Pattern } from "../syntax/ast.ts";
 import { valuesEqual } from "../values/compare.ts";
-import { isNumeric } from "../values/numbers.ts";
+import { isInt, isNumeric, type Numeric } from "../values/numbers.ts";
 import { Range } from "../values/range.ts";
 import { Rec } from "../values/record.ts";
-import { kindOf } from "../values/type-of.ts";
 import { isList, type Value } from "../values/value.ts";
 import type { Frame } from "./frame.ts";
 
@@ -14,10 +13,13 @@ export function patternTest(frame: Frame, pattern: Pattern, subject: string): st
       return "true";
     case "binding":
       return `(${frame.place(pattern.variable)} = ${subject}, true)`;
-    case "value":
-      if (typeof pattern.value !== "object" || pattern.value === null)
-        return `${subject} === ${frame.constant(pattern.value)}`;
-      return frame.call(matchesValue, subject, frame.constant(pattern.value));
+    case "value": {
+      const value = frame.constant(pattern.value);
+      const general = frame.call(matchesValue, subject, value);
+      return typeof pattern.value === "object"
+        ? general
+        : `(typeof ${subject} === "object" ? ${general} : ${subject} === ${value})`;
+    }
     case "either":
       return `(${pattern.options.map((option) => patternTest(frame, option, subject)).join(" || ")})`;
     case "record": {
@@ -38,8 +40,8 @@ export function patternTest(frame: Frame, pattern: Pattern, subject: string): st
 }
 
 function matchesValue(subject: Value, wanted: Value): boolean {
-  if (wanted instanceof Range && isNumeric(subject)) return wanted.contains(subject);
-  return kindOf(subject) === kindOf(wanted) && valuesEqual(subject, wanted);
+  const isInRange = wanted instanceof Range && (wanted.isFloat ? isNumeric(subject) : isInt(subject));
+  return isInRange ? wanted.contains(subject as Numeric) : valuesEqual(subject, wanted);
 }
 
 /** Every variable that a pattern may set. */

@@ -88,7 +88,9 @@ function compileRedirected(
     const data = frame.within({ context: frame.hold(`${files}.context`) }, () =>
       frame.rules.expression(frame, expression, inner),
     );
-    result.set(frame.outcome(`${files}.finish(${data.code}, ${pipesStderr})`, position));
+    result.set(
+      frame.outcome(`${files}.finish(${data.code}, ${pipesStderr}, ${frame.constant(expression.span)})`, position),
+    );
   });
   frame.block("finally", () => frame.line(`${files}.close();`));
   return result;

@@ -17,12 +17,12 @@ export interface Module {
   readonly setup: FunctionBody[];
 }
 
-/** One overlay's definitions within one scope. A null command is hidden. */
+/** One overlay's definitions within one scope. */
 export class Layer {
   readonly name: string;
   /** The module that `overlay use` filled it from, and whether its names were prefixed. */
   origin: { readonly module: Module; readonly prefixed: boolean } | undefined;
-  commands = new Map<string, Command | null>();
+  commands = new Map<string, Command>();
   variables = new Map<string, Variable>();
   modules = new Map<string, Module>();
 
@@ -73,14 +73,12 @@ export class Scope {
   }
 
   command(name: string): Command | undefined {
-    const found = this.search((layer) => layer.commands.get(name));
-    return found === undefined ? this.builtins.get(name) : (found ?? undefined);
+    return this.search((layer) => layer.commands.get(name)) ?? this.builtins.get(name);
   }
 
   /** Like `command`, without loading a built-in. */
   hasCommand(name: string): boolean {
-    const found = this.search((layer) => layer.commands.get(name));
-    return found === undefined ? this.builtins.has(name) : found !== null;
+    return this.search((layer) => layer.commands.get(name)) !== undefined || this.builtins.has(name);
   }
 
   variable(name: string): Variable | undefined {
@@ -92,8 +90,7 @@ export class Scope {
   }
 
   commandNames(): string[] {
-    const names = new Set([...this.builtins.names(), ...this.gather((layer) => layer.commands).keys()]);
-    return [...names].filter((name) => this.hasCommand(name));
+    return [...new Set([...this.builtins.names(), ...this.gather((layer) => layer.commands).keys()])];
   }
 
   variables(): Map<string, Variable> {
@@ -108,8 +105,9 @@ export class Scope {
     this.top.commands.set(name, command);
   }
 
+  /** Removes the nearest definition, which uncovers any other of that name. A built-in stays. */
   hide(name: string): void {
-    this.top.commands.set(name, null);
+    this.search((layer) => layer.commands.delete(name) || undefined);
   }
 
   /** The active overlays' names, bottom first. */

@@ -1,6 +1,8 @@
+import { normalize } from "node:path/posix";
 import { cantConvert, columnDefinedTwice } from "../../diagnostics/common-errors.ts";
 import { ShellError, shellError } from "../../diagnostics/shell-error.ts";
 import type { Context } from "../../runtime/context.ts";
+import { expandBarePath } from "../../runtime/expand-path.ts";
 import type { Span } from "../../source/source-file.ts";
 import type { PathMember } from "../../values/cell-path.ts";
 import { displayValue } from "../../values/display.ts";
@@ -16,6 +18,12 @@ export function interpolated(context: Context, value: Value): string {
   if (typeof value === "string") return value;
   if (value instanceof ShellError) throw value;
   return typeof value === "number" ? String(value) : displayValue(value, context.settings.display);
+}
+
+/** A bare word under a path shape, expanded, and with each `name/..` cancelled out. */
+export function tidyPath(context: Context, written: string): string {
+  const path = expandBarePath(context, written);
+  return /[^./]\/\.\.(?:\/|$)/.test(path) && !path.includes("://") ? normalize(path) : path;
 }
 
 /** A cell path of one step. It is short so that V8 inlines it. */
@@ -59,7 +67,7 @@ export function buildRange(start: Value, second: Value, end: Value, inclusive: b
   const range = makeRange(bound(start) ?? 0, bound(second), bound(end), inclusive);
   if (range) return range;
   throw shellError(
-    "range_to_infinity",
+    "range_to_countable",
     "Can't convert range to countable values",
     span,
     "its step never reaches its end",

@@ -6,6 +6,7 @@ import type { FileOutput } from "../../runtime/shell.ts";
 import type { Span } from "../../source/source-file.ts";
 import type { Redirection } from "../../syntax/ast.ts";
 import { displayValue } from "../../values/display.ts";
+import { Rec } from "../../values/record.ts";
 import { Glob } from "../../values/scalars.ts";
 import { ByteStream, ExternalStream, type Output } from "../../values/streams/byte-stream.ts";
 import { after, type Eventually } from "../../values/streams/eventually.ts";
@@ -38,7 +39,7 @@ export class Redirected {
   }
 
   /** Writes the element's result to the file that takes stdout, or else passes it on. */
-  finish(data: PipeData, pipesStderr: boolean): Eventually<PipeData> {
+  finish(data: PipeData, pipesStderr: boolean, span: Span): Eventually<PipeData> {
     this.outer.env = this.context.env;
     if (data instanceof ExternalStream && (pipesStderr || !this.takesResult)) {
       // The process has not started yet, so the files must stay open for it.
@@ -47,7 +48,7 @@ export class Redirected {
       data.whenFinished(() => closeAll(files));
       return data;
     }
-    return this.takesResult ? after(writeData(this.context, data, this.context.stdout), () => null) : data;
+    return this.takesResult ? after(writeData(this.context, data, this.context.stdout, span), () => null) : data;
   }
 
   close(): void {
@@ -59,10 +60,11 @@ function closeAll(files: readonly FileOutput[]): void {
   for (const file of files) file.close();
 }
 
-function writeData(context: Context, piped: PipeData, output: Output): Eventually<void> {
+function writeData(context: Context, piped: PipeData, output: Output, span: Span): Eventually<void> {
   const data = withoutMetadata(piped);
   const toChunk = (value: Value) => {
     if (value instanceof ShellError) throw value;
+    if (value instanceof Rec) throw cantConvert("record", "string", span, "`save` picks a format by the extension.");
     return value instanceof Uint8Array ? value : displayValue(value, context.settings.display);
   };
   if (data instanceof ByteStream) return data.writeTo(output);

@@ -7,6 +7,7 @@ import { ByteStream, ExternalStream } from "../../values/streams/byte-stream.ts"
 import { after, type Eventually, mapInTurn } from "../../values/streams/eventually.ts";
 import { Flow } from "../../values/streams/flow.ts";
 import { type PipeData, toRows, withMetadata } from "../../values/streams/pipe-data.ts";
+import { replayOf } from "../../values/streams/replay.ts";
 import { Stream } from "../../values/streams/stream.ts";
 import { Task } from "../../values/streams/task.ts";
 import { describeType } from "../../values/type-of.ts";
@@ -25,10 +26,11 @@ function noteSuccess(context: Context): void {
 }
 
 /** Runs the result of a `try` block to its end, so that its errors happen within the `try`. */
-export function finishAttempt(context: Context, data: PipeData, sink: Sink): Eventually<PipeData> {
+export function finishAttempt(context: Context, data: PipeData, sink: Sink, keepsStream = false): Eventually<PipeData> {
   if (data instanceof ShellError) throw data;
   if (!(data instanceof Flow)) return data;
   if (data instanceof ExternalStream && sink === "shown") return after(drain(context, data), () => null);
+  if (keepsStream && (data instanceof Stream || data instanceof ByteStream)) return replayOf(data, context.task);
   return after<Value, PipeData>(data.collect(), (value) => withMetadata(value, data.metadata));
 }
 

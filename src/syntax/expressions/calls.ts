@@ -108,12 +108,11 @@ function externCall(
     .replace(/^["'`]|["'`]$/g, "")
     .split(/\s+/);
   const args: (Expression | Spread)[] = words.map((word) => literal(word, head));
-  given.forEach((argument, index) => {
-    const previous = given[index - 1];
-    const isInBatch = argument.kind === "flag" && previous?.kind === "flag" && previous.span === argument.span;
-    if (argument.kind === "flag" && !isInBatch) args.push(literal(textOf(argument.span), argument.span));
+  for (const argument of given) {
+    const flag = argument.kind === "flag" ? argument.flag : undefined;
+    if (flag) args.push(literal(flag.name ? `--${flag.name}` : `-${flag.short}`, head));
     if (argument.value) args.push(argument.value);
-  });
+  }
   return {
     kind: "external",
     head: literal(new Glob(program), head),

@@ -48,7 +48,7 @@ export function parsePath(parser: Parser, span: Span, kind: "filepath" | "direct
   const text = parseString(parser, span);
   const written = textOf(span);
   if (text.kind === "literal") parser.mark(kind, span);
-  const mayExpand = !/^["']/.test(written) && /^`?~|\.\.\.|\(/.test(written);
+  const mayExpand = !/^["']/.test(written) && /^`?~|\.\.\.|\/\.\.|\(/.test(written);
   return mayExpand ? { kind: "bare-path", text, span, type: types.string } : text;
 }
 

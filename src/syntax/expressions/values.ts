@@ -1,11 +1,11 @@
 import { type Span, sliceSpan, textOf } from "../../source/source-file.ts";
-import { types } from "../../values/types.ts";
+import { mayFit, types } from "../../values/types.ts";
 import type { Expression } from "../ast.ts";
 import { endOfGroup } from "../lexer.ts";
 import { expectedShape, parseError } from "../parse-errors.ts";
 import { insideOf, invalid, type Parser } from "../parser.ts";
-import { hasShape, type Shape, shapeName } from "../shape.ts";
-import { parseBraces } from "./braces.ts";
+import { hasShape, type Shape, shapeName, typeOfShape } from "../shape.ts";
+import { bracesHold, parseBraces } from "./braces.ts";
 import { parseCellPath, withTail } from "./cell-paths.ts";
 import { parseExternalArgument } from "./externals.ts";
 import { parseList } from "./lists.ts";
@@ -32,13 +32,19 @@ function parseCompound(parser: Parser, span: Span, shape: Shape): Expression {
   if (range) return parseRange(parser, span, range);
   if (text[0] === "$") return parseVariablePath(parser, span);
   const end = endOfGroup(span, 0);
-  const group = end < 0 ? span : sliceSpan(span, 0, end);
+  const group = end < 0 || end === text.length ? span : sliceSpan(span, 0, end);
   const isGlued = end >= 0 && end < text.length && text[end] !== ".";
   if (text[0] === "[") return parseBrackets(parser, span, isGlued ? undefined : group, shape);
+  if (text[0] === "{" && group === span && isCodeOutOfPlace(span, shape))
+    return parser.invalid(expectedShape(shapeName(shape), span), span);
   if (text[0] === "{")
     return withTail(parser, parseBraces(parser, group, group.end < span.end ? types.any : shape), span);
   if (isGlued) return parseInterpolation(parser, span, hasShape(shape, "glob") ? "glob" : "string");
   return withTail(parser, parseSubexpression(parser, group), span);
+}
+
+function isCodeOutOfPlace(span: Span, shape: Shape): boolean {
+  return !mayFit(types.closure, typeOfShape(shape)) && shape.kind !== "block" && bracesHold(span) === "statements";
 }
 
 function parseSubexpression(parser: Parser, span: Span): Expression {

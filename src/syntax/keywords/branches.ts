@@ -82,8 +82,8 @@ function parseHandler(parser: Parser, item: Token): Handler {
   parser.mark("closure", item);
   const parse = (): Handler => {
     const { signature, code } = parseClosureHead(parser, item);
-    const [parameter, extra] = [...signature.required, ...signature.optional];
-    if (extra?.variable) parser.error(expectedShape("1 closure parameter", extra.variable.span));
+    const [parameter, ...others] = [...signature.required, ...signature.optional];
+    for (const { variable } of others) if (variable) variable.mayBeUnset = true;
     return { kind: "block", parameter: parameter?.variable, block: parser.statements(code, types.any, item) };
   };
   const handler = parser.nested(item, () => parser.inScope(parse, { input: types.any }));

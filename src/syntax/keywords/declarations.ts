@@ -48,7 +48,7 @@ export function parseLet(parser: Parser, call: KeywordCall): Expression {
   const variable = parser.declare(declared.name, declared.span, kind, declared.type ?? value?.type ?? input);
   variable.origin = value?.span;
   variable.isAnnotated = declared.type !== undefined;
-  return { kind: "declaration", variable, value, span, type: value ? types.nothing : variable.type };
+  return { kind: "declaration", variable, value, span, type: value ? types.any : variable.type };
 }
 
 export function parseConst(parser: Parser, call: KeywordCall): Expression {
@@ -56,7 +56,7 @@ export function parseConst(parser: Parser, call: KeywordCall): Expression {
   if (items.length === 0)
     return parser.invalid(missingArgument("const_name", spanAfter(call.head), "const <name> = <value>"), span);
   const declared = parseDeclared(parser, items);
-  const block = parseInitialValue(parser, { ...call, input: types.any }, declared);
+  const block = parser.inScope(() => parseInitialValue(parser, { ...call, input: types.any }, declared));
   const value = parser.evaluate({ kind: "subexpression", block, span: block.span, type: block.type });
   const type = value === undefined ? types.any : typeOf(value);
   if (declared.type && mayFit(block.type, declared.type) && !mayFit(type, declared.type))

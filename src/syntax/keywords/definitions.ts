@@ -85,7 +85,8 @@ export function parseDefinition(parser: Parser, call: KeywordCall): Expression {
   if (outline.signature.length === 0) return parser.invalid(missingArgument("params", spanAfter(span), USAGE), span);
   const command = statement && hoisted.get(statement);
   if (!command) return invalid(span);
-  // An alias or an import in between may have taken the name.
+  // An overlay, an alias or an import may have come between the top of the block and here.
+  if (parser.scope.command(command.name) === command) parser.scope.hide(command.name);
   parser.scope.define(command.name, command);
   if (command.kind === "extern") command.signature = parseSignature(parser, outline);
   else parser.inBody(command.body, () => parseCustomCommand(parser, command, outline, span));

@@ -1,5 +1,5 @@
 import { spanAfter } from "../../source/source-file.ts";
-import { itemType, types } from "../../values/types.ts";
+import { types } from "../../values/types.ts";
 import type { Block, Expression } from "../ast.ts";
 import { parseBlock } from "../expressions/braces.ts";
 import { parseMath } from "../expressions/math.ts";
@@ -37,12 +37,7 @@ export function parseFor(parser: Parser, { items, span }: KeywordCall): Expressi
       span,
     );
   return parser.inScope(() => {
-    const variable = parser.declare(
-      declared.name,
-      declared.span,
-      "let",
-      declared.type ?? itemType(source.type) ?? types.any,
-    );
+    const variable = parser.declare(declared.name, declared.span, "let", declared.type ?? types.any);
     return { kind: "for", variable, source, block: parseLoopBody(parser, body), span, type: types.nothing };
   });
 }

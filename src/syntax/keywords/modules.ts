@@ -55,11 +55,11 @@ export function parseUse(parser: Parser, call: KeywordCall): Expression {
   }
   const root = name === undefined ? undefined : findModule(parser, name, first);
   if (!root) return invalid(span);
-  const { imports, module } = parseImportPattern(parser, root, members);
+  const imports = parseImportPattern(parser, root, members);
   parser.scope.top.modules.set(root.name, root);
   imports.defineIn(parser.scope.top);
   if (call.command.name === "export use" && parser.place.module) reexport(imports, parser.place.module);
-  return { kind: "import", module: module.setup.length > 0 ? module : root, span, type: types.nothing };
+  return { kind: "import", module: root, span, type: types.nothing };
 }
 
 function reexport(imports: Imports, module: Module): void {
@@ -99,7 +99,7 @@ export function parseHide(parser: Parser, { items, span }: KeywordCall): Express
   const module = scope.module(name);
   if (!module && members.length > 0)
     return parser.invalid(parseError("module_not_found", "Module not found.", first, `module ${name} not found`), span);
-  const hidden = module ? [...parseImportPattern(parser, module, members).imports.commands.keys()] : [];
+  const hidden = module ? [...parseImportPattern(parser, module, members).commands.keys()] : [];
   const alsoHidden = members.length === 0 ? [name] : hidden.map((member) => `${name} ${member}`);
   for (const command of [...hidden, ...alsoHidden]) scope.hide(command);
   return definition(span);

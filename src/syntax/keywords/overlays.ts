@@ -95,6 +95,6 @@ export function parseOverlayHide(parser: Parser, call: KeywordCall): Expression 
 function keepCustom(hidden: Layer, below: Layer): void {
   const fromModule = new Set(hidden.origin ? new Imports().addAll(hidden.origin.module).commands.values() : []);
   for (const [name, command] of hidden.commands) {
-    if (command && !fromModule.has(command)) below.commands.set(name, command);
+    if (!fromModule.has(command)) below.commands.set(name, command);
   }
 }

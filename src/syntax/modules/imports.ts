@@ -72,11 +72,7 @@ function constantsOf(module: Module): Rec {
 }
 
 /** What follows the module in `use` and `hide`: submodules, and then a name, a list of names or `*`. */
-export function parseImportPattern(
-  parser: Parser,
-  root: Module,
-  items: readonly Token[],
-): { imports: Imports; module: Module } {
+export function parseImportPattern(parser: Parser, root: Module, items: readonly Token[]): Imports {
   const imports = new Imports();
   let module = root;
   if (items.length === 0) imports.addPrefixed(module);
@@ -104,7 +100,7 @@ export function parseImportPattern(
         addOrReport(parser, imports, module, span);
     break;
   }
-  return { imports, module };
+  return imports;
 }
 
 function addOrReport(parser: Parser, imports: Imports, module: Module, span: Span): void {

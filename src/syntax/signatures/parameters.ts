@@ -3,6 +3,7 @@ import { typeOf } from "../../values/type-of.ts";
 import { listOf, mayFit, type Type, typeName, types, widen } from "../../values/types.ts";
 import { isList, type Value } from "../../values/value.ts";
 import type { Completer, Flag, Parameter, Signature } from "../command.ts";
+import { constantFault } from "../constants.ts";
 import { stringValue } from "../expressions/strings.ts";
 import { checkedName } from "../expressions/variables.ts";
 import type { Token } from "../lexer.ts";
@@ -106,7 +107,12 @@ function parseCompleter(parser: Parser, span: Span): Completer | undefined {
 
 function setDefault(parser: Parser, draft: Draft, token: Token): void {
   const expression = parser.value(token, draft.shape);
-  const value = parser.evaluate(expression);
+  const fault = expression.kind === "invalid" ? undefined : constantFault(expression);
+  if (fault) {
+    const message = "Default values should be constant expressions.";
+    parser.error(parseError("non_constant_default_value", message, token, "expected a constant value", fault.help));
+  }
+  const value = fault ? undefined : parser.evaluate(expression);
   const mismatch = (message: string, text: string) =>
     parser.error(parseError("assignment_mismatch", message, token, text));
   if (draft.kind === "rest") mismatch("Rest parameter was given a default value", "can't have default value");

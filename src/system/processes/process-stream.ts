@@ -11,6 +11,7 @@ import {
 } from "../../values/streams/byte-stream.ts";
 import { after, type Eventually } from "../../values/streams/eventually.ts";
 import type { Tap } from "../../values/streams/hand-over.ts";
+import { outputValue } from "../../values/streams/replay.ts";
 import { Stream } from "../../values/streams/stream.ts";
 import { hasLostReader } from "../libc.ts";
 import type { Program } from "./child.ts";
@@ -77,10 +78,7 @@ export class ProcessStream extends ExternalStream {
   }
 
   override collect(): Eventually<string | Uint8Array> {
-    return after(this.bytes(), (bytes) => {
-      const text = decodeUtf8(bytes);
-      return text?.endsWith("\n") ? text.slice(0, text.endsWith("\r\n") ? -2 : -1) : (text ?? bytes);
-    });
+    return after(this.bytes(), outputValue);
   }
 
   override bytes(): Eventually<Uint8Array> {
