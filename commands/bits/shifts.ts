@@ -20,6 +20,8 @@ interface Movement {
   readonly examples: Example[];
   /** Bits beyond `width` in the result are dropped afterwards. */
   move(word: bigint, count: bigint, width: number): bigint;
+  /** The same for a whole eight-byte word, in plain arithmetic; used while the result is exact. */
+  scale?(int: number, power: number): number;
 }
 
 function rotateLeft(word: bigint, count: bigint, width: number): bigint {
@@ -27,7 +29,7 @@ function rotateLeft(word: bigint, count: bigint, width: number): bigint {
   return (unsigned << count) | (unsigned >> (BigInt(width) - count));
 }
 
-function movementCommand({ name, verb, summary, examples, move }: Movement): Builtin {
+function movementCommand({ name, verb, summary, examples, move, scale }: Movement): Builtin {
   return defineCommand({
     ...bitsCommand,
     name: `bits ${name}`,
@@ -43,6 +45,10 @@ function movementCommand({ name, verb, summary, examples, move }: Movement): Bui
         if (count > limit) throw incorrectValue(`this value can ${verb} by ${limit} bits at most`, call.spans.bits);
       };
       const moveInt = (int: Int) => {
+        if (scale && typeof int === "number" && numberBytes === undefined && count < 64) {
+          const scaled = scale(int, 2 ** count);
+          if (Number.isSafeInteger(scaled)) return scaled;
+        }
         const value = BigInt(int);
         const isSigned = signed || int < 0;
         const width = 8 * (numberBytes ?? (verb === "shift" ? 8 : wordSizeOf(value, isSigned)));
@@ -72,6 +78,7 @@ export const movementCommands = [
       { about: "Stay within a byte", code: "0xF1 | bits shl 4 --number-bytes 1", result: "16" },
     ],
     move: (word, count) => word << count,
+    scale: (int, power) => int * power,
   }),
   movementCommand({
     name: "shr",
@@ -79,6 +86,7 @@ export const movementCommands = [
     summary: "Move the bits to the right, keeping the sign.",
     examples: [{ about: "Divide by 8", code: "[100 -100] | bits shr 3", result: "[12 -13]" }],
     move: (word, count) => word >> count,
+    scale: (int, power) => Math.floor(int / power),
   }),
   movementCommand({
     name: "rol",

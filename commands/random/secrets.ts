@@ -32,8 +32,9 @@ const shared = {
 const lengthShape = t.oneOf(t.int, t.filesize);
 
 function randomText(alphabet: string, length: number): string {
-  const codes = Buffer.allocUnsafe(length).map(() => alphabet.charCodeAt(randomInt(alphabet.length)));
-  return codes.toString();
+  let text = "";
+  while (text.length < length) text += alphabet[randomInt(alphabet.length)];
+  return text;
 }
 
 function chunksOf(length: number | Filesize, call: Call<"length">, make: (length: number) => Chunk): Stream<Chunk> {

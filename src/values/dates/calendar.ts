@@ -1,5 +1,3 @@
-import type { DateParts } from "./date-time.ts";
-
 export const MONTH_NAMES: readonly string[] =
   "January February March April May June July August September October November December".split(" ");
 /** Sunday first, as `weekday` counts. */
@@ -7,9 +5,24 @@ export const WEEKDAY_NAMES: readonly string[] = "Sunday Monday Tuesday Wednesday
 
 export const MIDNIGHT = { hour: 0, minute: 0, second: 0, nanosecond: 0 } as const;
 
-export type CalendarDay = Pick<DateParts, "year" | "month" | "day">;
+/** `month` and `day` start at 1. */
+export interface CalendarDay {
+  readonly year: number;
+  readonly month: number;
+  readonly day: number;
+}
 
-const MILLISECONDS_PER_DAY = 86_400_000;
+// The day counts are arithmetic because going through `Date` is several times slower. They start each year on
+// 1 March, which puts the leap day last and makes every five months 153 days long.
+const DAYS_FROM_YEAR_ZERO_TO_1970 = 719_468;
+
+function daysBeforeMarchOf(year: number): number {
+  return year * 365 + Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
+}
+
+function daysFromMarchTo(monthsAfterMarch: number): number {
+  return Math.floor((153 * monthsAfterMarch + 2) / 5);
+}
 
 /** The remainder that is never negative. */
 export function wrap(value: number, size: number): number {
@@ -18,12 +31,22 @@ export function wrap(value: number, size: number): number {
 
 /** Days since 1 January 1970. A month or day beyond its range carries over. */
 export function dayNumber({ year, month, day }: CalendarDay): number {
-  return new Date(0).setUTCFullYear(year, month - 1, day) / MILLISECONDS_PER_DAY;
+  const yearFromMarch = year + Math.floor((month - 3) / 12);
+  const daysBefore = daysBeforeMarchOf(yearFromMarch) + daysFromMarchTo(wrap(month - 3, 12));
+  return daysBefore + day - 1 - DAYS_FROM_YEAR_ZERO_TO_1970;
 }
 
 export function dayFromNumber(days: number): CalendarDay {
-  const clock = new Date(days * MILLISECONDS_PER_DAY);
-  return { year: clock.getUTCFullYear(), month: clock.getUTCMonth() + 1, day: clock.getUTCDate() };
+  const total = days + DAYS_FROM_YEAR_ZERO_TO_1970;
+  const estimate = Math.floor((total + 2) / 365.2425);
+  const yearFromMarch = daysBeforeMarchOf(estimate) > total ? estimate - 1 : estimate;
+  const daysIntoYear = total - daysBeforeMarchOf(yearFromMarch);
+  const monthsAfterMarch = Math.floor((5 * daysIntoYear + 2) / 153);
+  return {
+    year: monthsAfterMarch < 10 ? yearFromMarch : yearFromMarch + 1,
+    month: ((monthsAfterMarch + 2) % 12) + 1,
+    day: daysIntoYear - daysFromMarchTo(monthsAfterMarch) + 1,
+  };
 }
 
 export function addDays(date: CalendarDay, days: number): CalendarDay {
@@ -37,7 +60,7 @@ export function addMonths(date: CalendarDay, months: number): CalendarDay {
 }
 
 export function daysInMonth(year: number, month: number): number {
-  return addDays({ year, month: month + 1, day: 1 }, -1).day;
+  return dayNumber({ year, month: month + 1, day: 1 }) - dayNumber({ year, month, day: 1 });
 }
 
 /** Zero on Sunday. */

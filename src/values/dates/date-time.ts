@@ -1,15 +1,25 @@
-/** A date and time as a wall clock shows it. `month` and `day` start at 1. */
-export interface DateParts {
-  readonly year: number;
-  readonly month: number;
-  readonly day: number;
+import { type CalendarDay, dayFromNumber, dayNumber, daysInMonth, wrap } from "./calendar.ts";
+
+/** A date and time as a wall clock shows it. */
+export interface DateParts extends CalendarDay {
   readonly hour: number;
   readonly minute: number;
   readonly second: number;
   readonly nanosecond: number;
 }
 
+export const SECONDS_PER_DAY = 86_400;
 const NANOS_PER_SECOND = 1_000_000_000n;
+const FURTHEST_SECOND = 8.2e12;
+
+/** Seconds since 1970 on the same wall clock. Undefined when there is no such date, as with 30 February. */
+export function wallSeconds(parts: DateParts): number | undefined {
+  const { year, month, day, hour, minute, second } = parts;
+  if (month < 1 || month > 12 || day < 1 || (day > 28 && day > daysInMonth(year, month))) return undefined;
+  if (hour > 23 || minute > 59 || second > 60) return undefined;
+  const seconds = dayNumber(parts) * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second;
+  return Math.abs(seconds) < FURTHEST_SECOND ? seconds : undefined;
+}
 
 /** An instant with nanoseconds, and the fixed offset that it is shown in. */
 export class DateTime {
@@ -36,35 +46,38 @@ export class DateTime {
     return DateTime.local(BigInt(Math.round(milliseconds * 1000)) * 1000n);
   }
 
-  /** Undefined when there is no such date, as with 30 February. */
+  static fromSeconds(seconds: number, nanosecond: number, offset: number): DateTime {
+    const whole = BigInt(seconds) * NANOS_PER_SECOND;
+    return new DateTime(nanosecond === 0 ? whole : whole + BigInt(nanosecond), offset);
+  }
+
+  /** Undefined when there is no such date. */
   static fromParts(parts: DateParts, offset: number): DateTime | undefined {
-    const clock = new Date(0);
-    clock.setUTCFullYear(parts.year, parts.month - 1, parts.day);
-    if (clock.getUTCMonth() !== parts.month - 1 || clock.getUTCDate() !== parts.day) return undefined;
-    if (parts.hour > 23 || parts.minute > 59 || parts.second > 60) return undefined;
-    const seconds = clock.getTime() / 1000 + parts.hour * 3600 + parts.minute * 60 + parts.second - offset;
-    return new DateTime(BigInt(seconds) * NANOS_PER_SECOND + BigInt(parts.nanosecond), offset);
+    const seconds = wallSeconds(parts);
+    return seconds === undefined ? undefined : DateTime.fromSeconds(seconds - offset, parts.nanosecond, offset);
   }
 
   /** Whether the calendar reaches this far; arithmetic that leaves it overflows. */
   get isInRange(): boolean {
-    return Math.abs(Number(this.epochNanos)) < 8.2e21;
+    return Math.abs(Number(this.epochNanos)) < FURTHEST_SECOND * 1e9;
   }
 
   /** `weekday` is 0 on Sunday. */
   get parts(): DateParts & { readonly weekday: number } {
-    const nanosecond = ((this.epochNanos % NANOS_PER_SECOND) + NANOS_PER_SECOND) % NANOS_PER_SECOND;
-    const seconds = Number((this.epochNanos - nanosecond) / NANOS_PER_SECOND);
-    const clock = new Date((seconds + this.offset) * 1000);
+    const remainder = Number(this.epochNanos % NANOS_PER_SECOND);
+    const seconds = Number(this.epochNanos / NANOS_PER_SECOND) - Number(remainder < 0) + this.offset;
+    const days = Math.floor(seconds / SECONDS_PER_DAY);
+    const secondOfDay = seconds - days * SECONDS_PER_DAY;
+    const { year, month, day } = dayFromNumber(days);
     return {
-      year: clock.getUTCFullYear(),
-      month: clock.getUTCMonth() + 1,
-      day: clock.getUTCDate(),
-      hour: clock.getUTCHours(),
-      minute: clock.getUTCMinutes(),
-      second: clock.getUTCSeconds(),
-      nanosecond: Number(nanosecond),
-      weekday: clock.getUTCDay(),
+      year,
+      month,
+      day,
+      hour: Math.floor(secondOfDay / 3600),
+      minute: Math.floor(secondOfDay / 60) % 60,
+      second: secondOfDay % 60,
+      nanosecond: remainder < 0 ? remainder + 1e9 : remainder,
+      weekday: wrap(days + 4, 7),
     };
   }
 }

@@ -112,7 +112,7 @@ function dateFrom(fields: Fields, fallbackZone: Zone): DateTime | string {
   const zone = fields.z === undefined ? fallbackZone : fixedZone(fields.z);
   const nanosecond = fields.f ?? 0;
   if (fields.s !== undefined) {
-    const instant = new DateTime(BigInt(fields.s) * 1_000_000_000n + BigInt(nanosecond), 0);
+    const instant = DateTime.fromSeconds(fields.s, nanosecond, 0);
     return instant.isInRange ? inZone(instant.epochNanos, zone) : "the date is out of range";
   }
   const calendarDay = dayFrom(fields, zone);

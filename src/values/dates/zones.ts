@@ -1,13 +1,11 @@
-import { type DateParts, DateTime } from "./date-time.ts";
+import { type DateParts, DateTime, SECONDS_PER_DAY, wallSeconds } from "./date-time.ts";
 
 /** A time zone: its offset, in seconds east of UTC, at a moment in epoch milliseconds. */
 export type Zone = (milliseconds: number) => number;
 
-const SECONDS_PER_DAY = 86_400;
-
 export const UTC: Zone = () => 0;
 
-const machineZone: Zone = (milliseconds) => 0 - Math.round(new Date(milliseconds).getTimezoneOffset() * 60);
+const machineZone = cachedByDay((milliseconds) => 0 - Math.round(new Date(milliseconds).getTimezoneOffset() * 60));
 
 /** Abbreviations that ICU takes for zones, though the IANA database has no such names and most are ambiguous. */
 const NOT_IANA = /^(?!cet|eet|est|gmt|hst|met|mst|prc|roc|rok|uct|utc|wet)[a-z]{3}$/;
@@ -20,14 +18,13 @@ export function fixedZone(offset: number): Zone {
 
 /** The zone that a `TZ` variable names, or else the machine's. */
 export function localZone(variable: string | undefined): Zone {
-  return (variable ? ianaZone(variable.replace(/^:/, "")) : undefined) ?? machineZone;
+  return (variable ? ianaZone(variable.startsWith(":") ? variable.slice(1) : variable) : undefined) ?? machineZone;
 }
 
 /** A zone such as `Asia/Tokyo`, in any letter case. */
 export function ianaZone(name: string): Zone | undefined {
-  const key = name.toLowerCase();
-  if (!namedZones.has(key)) namedZones.set(key, createZone(key));
-  return namedZones.get(key);
+  if (!namedZones.has(name)) namedZones.set(name, createZone(name.toLowerCase()));
+  return namedZones.get(name);
 }
 
 function createZone(name: string): Zone | undefined {
@@ -35,21 +32,21 @@ function createZone(name: string): Zone | undefined {
   if (/^(etc\/)?(utc|gmt)$/.test(name)) return UTC;
   if (NOT_IANA.test(name) || !/^[a-z]/.test(name)) return undefined;
   try {
-    return zoneFromIntl(new Intl.DateTimeFormat("en-US", { timeZone: name, timeZoneName: "longOffset" }));
+    const format = new Intl.DateTimeFormat("en-US", { timeZone: name, timeZoneName: "longOffset" });
+    return cachedByDay((milliseconds) => parseOffset(format.format(milliseconds).split("GMT")[1]) ?? 0);
   } catch {
     return undefined;
   }
 }
 
-function zoneFromIntl(format: Intl.DateTimeFormat): Zone {
-  const lookUp: Zone = (milliseconds) => parseOffset(format.format(milliseconds).split("GMT")[1]) ?? 0;
+/** Looking up an offset is slow, so the exact moment is asked about only on a day when the clocks change. */
+function cachedByDay(lookUp: Zone): Zone {
   const dayLength = SECONDS_PER_DAY * 1000;
   const atMidnight = new Map<number, number>();
   const offsetOnDay = (day: number) => {
     if (!atMidnight.has(day)) atMidnight.set(day, lookUp(day * dayLength));
     return atMidnight.get(day) as number;
   };
-  // Intl is slow, so it is asked about the exact moment only on a day when the clocks change.
   return (milliseconds) => {
     const day = Math.floor(milliseconds / dayLength);
     const offset = offsetOnDay(day);
@@ -75,13 +72,12 @@ export function inZone(epochNanos: bigint, zone: Zone): DateTime {
  * Undefined when there is no such date, or the clocks skip that time.
  */
 export function fromWallClock(parts: DateParts, zone: Zone): DateTime | undefined {
-  const wall = DateTime.fromParts(parts, 0);
-  if (!wall?.isInRange) return undefined;
-  const seconds = Number(wall.epochNanos / 1_000_000_000n);
+  const seconds = wallSeconds(parts);
+  if (seconds === undefined) return undefined;
   for (const nearby of [seconds - SECONDS_PER_DAY, seconds + SECONDS_PER_DAY]) {
     const offset = zone(nearby * 1000);
-    if (zone((seconds - offset) * 1000) !== offset) continue;
-    return offset === 0 ? wall : new DateTime(wall.epochNanos - BigInt(offset) * 1_000_000_000n, offset);
+    const instant = seconds - offset;
+    if (zone(instant * 1000) === offset) return DateTime.fromSeconds(instant, parts.nanosecond, offset);
   }
   return undefined;
 }
