@@ -5,7 +5,7 @@ import { isList } from "../values/value.ts";
 import { complete } from "./completion/complete.ts";
 import { suggestionsFrom } from "./completion/custom.ts";
 import type { Suggestion } from "./completion/suggestion.ts";
-import { historyHint, historyMenu, menuSettings } from "./editor/history-advice.ts";
+import { historyHinter, historyMenu, menuSettings } from "./editor/history-advice.ts";
 import type { Advisor } from "./editor/line-editor.ts";
 import type { MenuSource } from "./editor/menu.ts";
 import type { Highlighter } from "./highlighter.ts";
@@ -17,10 +17,11 @@ import type { Terminal } from "./terminal/terminal.ts";
 
 const HINT_LIMIT_MILLISECONDS = 500;
 
-/** The hints and menus of the shell's own prompt. */
+/** The hints and menus of one showing of the shell's own prompt. */
 export class CodeAdvisor implements Advisor {
   readonly isCode = true;
   readonly history: History;
+  private readonly historyHint: (text: string) => string;
   private readonly runner: Runner;
   private readonly context: Context;
   private readonly terminal: Terminal;
@@ -31,6 +32,7 @@ export class CodeAdvisor implements Advisor {
     this.runner = runner;
     this.context = runner.engine.context;
     this.history = sessionOf(runner.engine).history(this.context);
+    this.historyHint = historyHinter(this.history);
     this.terminal = terminal;
     this.painter = painter;
     this.highlighter = highlighter;
@@ -42,7 +44,7 @@ export class CodeAdvisor implements Advisor {
 
   async hint(text: string): Promise<string> {
     const closure = this.context.settings.get("hinter.closure");
-    if (!(closure instanceof Closure)) return historyHint(this.history, text);
+    if (!(closure instanceof Closure)) return this.historyHint(text);
     const ask = async (context: Context) => {
       const { task, cwd } = context;
       setTimeout(() => task.cancel(), HINT_LIMIT_MILLISECONDS).unref();

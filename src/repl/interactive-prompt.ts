@@ -33,7 +33,6 @@ export class InteractivePrompt {
   private readonly history: HistoryFile;
   private readonly highlighter: Highlighter;
   private readonly screen: EditorScreen;
-  private readonly advisor: CodeAdvisor;
   private hasWarnedOfHistory = false;
 
   constructor(runner: Runner, hooks: Hooks, entries: Entries, terminal: Terminal) {
@@ -46,7 +45,6 @@ export class InteractivePrompt {
     this.history = this.session.history(this.context);
     this.highlighter = new Highlighter(this.context);
     this.screen = new EditorScreen(this.context, terminal, (text, cursor) => this.highlighter.highlight(text, cursor));
-    this.advisor = new CodeAdvisor(runner, terminal, this.screen.painter, this.highlighter);
     this.session.redraw = () => this.screen.redraw();
   }
 
@@ -79,7 +77,8 @@ export class InteractivePrompt {
 
   private async read(usualPrompt: Prompt): Promise<Outcome> {
     const { context, session, screen, runner } = this;
-    const editor = new LineEditor(context, session.buffer, this.advisor);
+    const advisor = new CodeAdvisor(runner, this.terminal, screen.painter, this.highlighter);
+    const editor = new LineEditor(context, session.buffer, advisor);
     const prompt = () => ({ ...usualPrompt, ...session.promptChanges });
     const { submitsAtOnce } = session;
     session.submitsAtOnce = false;

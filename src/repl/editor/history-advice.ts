@@ -7,10 +7,17 @@ import type { MenuSource } from "./menu.ts";
 
 const MOST_MATCHES = 500;
 
-/** The rest of the newest entry that starts with the text. */
-export function historyHint(history: History, text: string): string {
-  if (text === "") return "";
-  return searchHistory(history, (command) => command.startsWith(text), 1)[0]?.slice(text.length) ?? "";
+/** Gives the rest of the newest entry that starts with a text. The history must not change meanwhile. */
+export function historyHinter(history: History): (text: string) => string {
+  let last = { text: "", age: 0 };
+  return (text) => {
+    if (text === "") return "";
+    // What did not start with the last text cannot start with a longer one, so the search goes on where it stopped.
+    let age = text.startsWith(last.text) ? last.age : 0;
+    while (history.at(age)?.command.startsWith(text) === false) age++;
+    last = { text, age };
+    return history.at(age)?.command.slice(text.length) ?? "";
+  };
 }
 
 /** The newest entries that hold every word of the text. */

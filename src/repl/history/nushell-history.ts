@@ -1,12 +1,10 @@
-import { copyFileSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { lazyModule } from "../../lazy-module.ts";
+import { withDatabaseFile } from "../../database/database-file.ts";
 import type { Context } from "../../runtime/context.ts";
 import { decodeFileText } from "../../system/text-decoding.ts";
+import type { Value } from "../../values/value.ts";
 import type { HistoryEntry } from "./history.ts";
-
-const sqlite = lazyModule<typeof import("node-sqlite3-wasm")>("node-sqlite3-wasm");
 
 /** Where Nushell keeps its history, in the older format first. */
 export function nushellHistoryPaths({ env }: Context): string[] {
@@ -26,28 +24,20 @@ function readText(path: string): HistoryEntry[] {
   return lines.map((line) => ({ command: line.replaceAll("<\\n>", "\n") }));
 }
 
-/** Reads a copy: Nushell may have the database open, and its write-ahead log needs a lock that we cannot share. */
 function readDatabase(path: string): HistoryEntry[] {
-  const folder = mkdtempSync(join(tmpdir(), "nerite-"));
-  const copy = join(folder, "history.sqlite3");
-  let database: import("node-sqlite3-wasm").Database | undefined;
-  try {
-    copyFileSync(path, copy);
-    if (existsSync(`${path}-wal`)) copyFileSync(`${path}-wal`, `${copy}-wal`);
-    database = new (sqlite().Database)(copy);
-    database.exec("PRAGMA locking_mode = EXCLUSIVE");
-    const number = (cell: unknown) => (cell === null ? undefined : Number(cell));
-    const text = (cell: unknown) => (cell === null ? undefined : String(cell));
-    return database.all("SELECT * FROM history ORDER BY id").map((row) => ({
-      command: String(row.command_line),
-      time: row.start_timestamp === null ? undefined : new Date(Number(row.start_timestamp)).toISOString(),
-      directory: text(row.cwd),
-      host: text(row.hostname),
-      status: number(row.exit_status),
-      duration_ms: number(row.duration_ms),
-    }));
-  } finally {
-    database?.close();
-    rmSync(folder, { recursive: true, force: true });
-  }
+  const rows = withDatabaseFile(path, (connection) => connection.query("SELECT * FROM history ORDER BY id"));
+  return rows.map((row) => {
+    const cell = <T>(name: string, convert: (value: Value) => T) => {
+      const value = row.get(name) ?? null;
+      return value === null ? undefined : convert(value);
+    };
+    return {
+      command: cell("command_line", String) ?? "",
+      time: cell("start_timestamp", (milliseconds) => new Date(Number(milliseconds)).toISOString()),
+      directory: cell("cwd", String),
+      host: cell("hostname", String),
+      status: cell("exit_status", Number),
+      duration_ms: cell("duration_ms", Number),
+    };
+  });
 }

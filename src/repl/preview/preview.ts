@@ -96,7 +96,8 @@ export class Preview {
   private errorPanel(error: ShellError): PreviewPanel {
     let cause = error;
     while (cause.inner.length > 0) cause = cause.inner[0];
-    const detail = cause.labels.find(({ text }) => text !== "" && text !== cause.message)?.text;
+    const labels = cause.labels.map(({ text }) => text).filter((text) => text !== cause.message);
+    const [detail] = labels.sort((a, b) => b.length - a.length);
     const headline = paint(new Palette(this.context).of("red"), `× ${oneLine(cause.message)}`);
     const more = [detail, cause.help].flatMap((line) => (line ? [`  ${oneLine(line)}`] : []));
     return this.panelOf([headline, ...more], "");

@@ -1,7 +1,7 @@
 import type { Context } from "../../runtime/context.ts";
 import { EditorScreen } from "../editor/editor-screen.ts";
 import { editExternally } from "../editor/external-editor.ts";
-import { historyHint, historyMenu } from "../editor/history-advice.ts";
+import { historyHinter, historyMenu } from "../editor/history-advice.ts";
 import { LineEditor } from "../editor/line-editor.ts";
 import { TextBuffer } from "../editor/text-buffer.ts";
 import { historyOf } from "../history/history.ts";
@@ -15,12 +15,13 @@ export async function readWithEditor(
   answers: readonly string[],
 ): Promise<string | undefined> {
   const history = historyOf(answers);
+  const hint = historyHinter(history);
   const buffer = new TextBuffer();
   const editor = new LineEditor(context, buffer, {
     history,
     isCode: false,
     isUnfinished: () => false,
-    hint: async (text) => historyHint(history, text),
+    hint: async (text) => hint(text),
     menu: (name) => (name === "history_menu" ? historyMenu(history, context.settings) : undefined),
   });
   const prompt = { left, right: "", emacs: "", vi_insert: "", vi_normal: "", continuation: "" };
