@@ -40,8 +40,8 @@ export const first = defineCommand({
     const input = plainData(data);
     if (rows !== undefined) return firstFew(input, checkedAmount(rows, input, call.spans.rows), call);
     if (isList(input)) return onlyItem(input, strict, call);
-    const found = isBinary(input) ? streamBytes(input, 0, 1, call).bytes() : call.rows(input).take(1).collect();
-    return after<List | Uint8Array, Value>(found, (items) => onlyItem(items, strict, call));
+    if (!isBinary(input)) return firstRow(call.rows(input), strict, call);
+    return after(streamBytes(input, 0, 1, call).bytes(), (bytes) => onlyItem(bytes, strict, call));
   },
 });
 
@@ -60,6 +60,13 @@ export const last = defineCommand({
     return after(lastFew(input, 1, call), (items) => onlyItem(items, strict, call));
   },
 });
+
+function firstRow(rows: ListStream, strict: boolean, call: Call): Eventually<Value> {
+  return after(rows.next(), (row) => {
+    rows.close();
+    return row === undefined ? onlyItem([], strict, call) : row;
+  });
+}
 
 function onlyItem(items: List | Uint8Array, strict: boolean, call: Call): Value {
   if (items.length > 0) return items[0];

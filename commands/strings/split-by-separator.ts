@@ -49,8 +49,9 @@ export const splitRow = defineCommand({
     { about: "Cut once", code: "'key=a=b' | split row --number 2 '='", result: "[key 'a=b']" },
   ],
   run(input, args, call) {
+    if (typeof input === "string" && isPlain(args))
+      return Stream.of<Value>(splitPlain(input, args.separator), call.task);
     const split = splitter(args, call);
-    if (typeof input === "string") return Stream.of<Value>(split(input), call.task);
     return after(itemsOf(input, call), (items) =>
       items.flatMap<Value>((item) => split(coerceText(item) ?? asText(item, call))),
     );
@@ -96,8 +97,13 @@ function itemsOf(input: Data, call: Call): Eventually<ListStream> {
   return after(input.texts().collect(), (pieces) => call.rows(pieces.join("").replace(/(?<![\r\n])[\r\n]+$/, "")));
 }
 
-function splitter({ separator, number, right, regex }: Splitting, call: Call): (text: string) => string[] {
-  if (number === undefined && !regex && separator !== "") return (text) => splitPlain(text, separator);
+function isPlain({ separator, number, regex }: Splitting): boolean {
+  return number === undefined && !regex && separator !== "";
+}
+
+function splitter(splitting: Splitting, call: Call): (text: string) => string[] {
+  const { separator, number, right, regex } = splitting;
+  if (isPlain(splitting)) return (text) => splitPlain(text, separator);
   if (number === 0) return () => [];
   if (number !== undefined && number < 0) throw needsPositive(call.spans.number);
   const pattern = compileRegex(regex ? separator : escapeRegex(separator), call.spans.separator);

@@ -58,6 +58,7 @@ export const strReplace = defineCommand({
   run(input, { find, replace, rest: paths, all, noExpand, regex: readsRegex, multiline }, call) {
     const isRegex = readsRegex || multiline;
     if (!isRegex && typeof replace === "string" && find !== "") {
+      if (typeof input === "string" && paths.length === 0) return replacePlain(input, find, replace, all);
       return mapTexts(input, paths, call, (text) => replacePlain(text, find, replace, all));
     }
     const pattern = multiline ? `(?m)${find}` : isRegex ? find : `(${escapeRegex(find)})`;

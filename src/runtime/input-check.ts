@@ -23,6 +23,7 @@ export function inputCheckFor({ io }: Signature): InputCheck | undefined {
     return stream.kind === "unknown" || (stream.kind === "string" ? takesText : takesBytes);
   };
   return (piped, site) => {
+    if (takesText && typeof piped === "string") return;
     const input = withoutMetadata(piped);
     if (input instanceof Flow ? fitsStream(input) : fits(input) || input instanceof CustomValue) return;
     if (input instanceof ShellError) throw input;
