@@ -36,6 +36,19 @@ export type Quantity = Numeric | Filesize | Duration;
 
 export const columnsArgument = { columns: rest(t.cellPath, "Work on these cells alone, and leave the others be.") };
 
+/** What the declarations of `math sum` and its kin have in common. */
+export const reducingCommand = {
+  category: "math",
+  takes: "data",
+  args: columnsArgument,
+  effects: "none",
+  isConst: true,
+  borrowsInput: true,
+} as const;
+
+export const NUMBER_IO = ["list<number> -> number", "range -> number", "table -> record", "record -> record"];
+export const QUANTITY_IO = [...NUMBER_IO, "list<duration> -> duration", "list<filesize> -> filesize"];
+
 export function asQuantity(value: Value, call: Call): Quantity {
   if (isNumeric(value) || value instanceof Filesize || value instanceof Duration) return value;
   throw wrongInputType("int, float, filesize, or duration", describeType(value), call);

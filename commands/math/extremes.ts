@@ -1,5 +1,5 @@
 import { compareValues, defineCommand, type Value } from "../../src/kit.ts";
-import { type Accumulator, accumulate, columnsArgument } from "./accumulate.ts";
+import { type Accumulator, accumulate, QUANTITY_IO, reducingCommand } from "./accumulate.ts";
 
 /** Keeps the first of the values that lie furthest in a direction. */
 class Extreme implements Accumulator {
@@ -23,22 +23,9 @@ const startMaximum = () => new Extreme(1);
 const startMinimum = () => new Extreme(-1);
 
 const shared = {
-  category: "math",
+  ...reducingCommand,
   details: "Values of any type can be compared; mixed types are ordered as `sort` orders them.",
-  io: [
-    "list<number> -> number",
-    "list<duration> -> duration",
-    "list<filesize> -> filesize",
-    "list<any> -> any",
-    "range -> number",
-    "table -> record",
-    "record -> record",
-  ],
-  takes: "data",
-  args: columnsArgument,
-  effects: "none",
-  isConst: true,
-  borrowsInput: true,
+  io: [...QUANTITY_IO, "list<any> -> any"],
 } as const;
 
 export const mathMax = defineCommand({

@@ -4,9 +4,10 @@ import {
   type Accumulator,
   accumulate,
   asQuantity,
-  columnsArgument,
   operatorSite,
+  QUANTITY_IO,
   type Quantity,
+  reducingCommand,
 } from "./accumulate.ts";
 import { Tally } from "./tally.ts";
 
@@ -44,24 +45,12 @@ function startMode(call: Call): Accumulator {
 }
 
 export const mathMedian = defineCommand({
+  ...reducingCommand,
   name: "math median",
-  category: "math",
   summary: "Find the middle value of a list, or of each column of a table.",
   details: "With an even count it is the mean of the two middle values. NaN is left out.",
   keywords: ["middle", "statistics"],
-  io: [
-    "list<number> -> number",
-    "list<duration> -> duration",
-    "list<filesize> -> filesize",
-    "range -> number",
-    "table -> record",
-    "record -> record",
-  ],
-  takes: "data",
-  args: columnsArgument,
-  effects: "none",
-  isConst: true,
-  borrowsInput: true,
+  io: QUANTITY_IO,
   examples: [
     { about: "Ignore an outlier", code: "[900 4 6] | math median", result: "6" },
     { about: "Split the difference", code: "[1 2 7 30] | math median", result: "4.5" },
@@ -70,8 +59,8 @@ export const mathMedian = defineCommand({
 });
 
 export const mathMode = defineCommand({
+  ...reducingCommand,
   name: "math mode",
-  category: "math",
   summary: "List the values that occur most often, in ascending order.",
   keywords: ["common", "often", "statistics"],
   io: [
@@ -81,11 +70,6 @@ export const mathMode = defineCommand({
     "table -> record",
     "record -> record",
   ],
-  takes: "data",
-  args: columnsArgument,
-  effects: "none",
-  isConst: true,
-  borrowsInput: true,
   examples: [{ about: "Find the usual shoe sizes", code: "[42 39 42 44 39] | math mode", result: "[39 42]" }],
   run: (input, { columns }, call) => accumulate(input, columns, call, startMode),
 });

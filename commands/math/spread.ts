@@ -13,7 +13,15 @@ import {
 } from "../../src/kit.ts";
 import { kindOf } from "../../src/values/type-of.ts";
 import { floatToInt } from "../conversions/whole-numbers.ts";
-import { type Accumulator, accumulate, amountOf, asQuantity, columnsArgument } from "./accumulate.ts";
+import {
+  type Accumulator,
+  accumulate,
+  amountOf,
+  asQuantity,
+  NUMBER_IO,
+  QUANTITY_IO,
+  reducingCommand,
+} from "./accumulate.ts";
 
 /** Below this share of the sum of squares, the textbook formula has lost half of its digits. */
 const CANCELLATION_LIMIT = 1e-8;
@@ -73,16 +81,9 @@ class StandardDeviation extends Variance {
 }
 
 const shared = {
-  category: "math",
-  takes: "data",
-  args: columnsArgument,
+  ...reducingCommand,
   flags: { sample: toggle("s", "Treat the values as a sample, and divide by one less than their count.") },
-  effects: "none",
-  isConst: true,
-  borrowsInput: true,
 } as const;
-
-const UNITLESS_IO = ["list<number> -> number", "range -> number", "table -> record", "record -> record"];
 
 export const mathVariance = defineCommand({
   ...shared,
@@ -90,7 +91,7 @@ export const mathVariance = defineCommand({
   summary: "Find the mean squared distance from the mean, for a list or each column of a table.",
   details: "Sizes and durations give a plain float, in squared bytes or squared nanoseconds.",
   keywords: ["deviation", "dispersion", "statistics"],
-  io: [...UNITLESS_IO, "list<duration> -> number", "list<filesize> -> number"],
+  io: [...NUMBER_IO, "list<duration> -> number", "list<filesize> -> number"],
   examples: [
     { about: "For a whole population", code: "[2 4 6 8] | math variance", result: "5.0" },
     { about: "For a sample", code: "[2 4 6] | math variance --sample", result: "4.0" },
@@ -103,7 +104,7 @@ export const mathStddev = defineCommand({
   name: "math stddev",
   summary: "Measure how widely a list, or each column of a table, spreads around its mean.",
   keywords: ["standard", "deviation", "dispersion", "statistics"],
-  io: [...UNITLESS_IO, "list<duration> -> duration", "list<filesize> -> filesize"],
+  io: QUANTITY_IO,
   examples: [
     { about: "For numbers", code: "[2 4 4 4 5 5 7 9] | math stddev", result: "2.0" },
     { about: "Units are kept", code: "[10sec 20sec] | math stddev", result: "5sec" },

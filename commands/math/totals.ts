@@ -10,7 +10,15 @@ import {
   wrongInputType,
 } from "../../src/kit.ts";
 import { add, divide, multiply } from "../../src/values/arithmetic.ts";
-import { type Accumulator, accumulate, asQuantity, columnsArgument, operatorSite } from "./accumulate.ts";
+import {
+  type Accumulator,
+  accumulate,
+  asQuantity,
+  NUMBER_IO,
+  operatorSite,
+  QUANTITY_IO,
+  reducingCommand,
+} from "./accumulate.ts";
 
 export const math = defineGroup("math", "math", "Sums, statistics, rounding and the functions of a calculator.");
 
@@ -58,23 +66,11 @@ function startProduct(call: Call): Accumulator {
 }
 
 export const mathSum = defineCommand({
+  ...reducingCommand,
   name: "math sum",
-  category: "math",
   summary: "Add up a list, or each column of a table.",
   keywords: ["plus", "add", "total"],
-  io: [
-    "list<number> -> number",
-    "list<duration> -> duration",
-    "list<filesize> -> filesize",
-    "range -> number",
-    "table -> record",
-    "record -> record",
-  ],
-  takes: "data",
-  args: columnsArgument,
-  effects: "none",
-  isConst: true,
-  borrowsInput: true,
+  io: QUANTITY_IO,
   examples: [
     { about: "Total some prices", code: "[4 2.5 10] | math sum", result: "16.5" },
     {
@@ -87,26 +83,11 @@ export const mathSum = defineCommand({
 });
 
 export const mathAvg = defineCommand({
+  ...reducingCommand,
   name: "math avg",
-  category: "math",
   summary: "Find the mean of a list, or of each column of a table.",
   keywords: ["average", "mean", "statistics"],
-  io: [
-    "list<duration> -> duration",
-    "duration -> duration",
-    "list<filesize> -> filesize",
-    "filesize -> filesize",
-    "list<number> -> number",
-    "number -> number",
-    "range -> number",
-    "table -> record",
-    "record -> record",
-  ],
-  takes: "data",
-  args: columnsArgument,
-  effects: "none",
-  isConst: true,
-  borrowsInput: true,
+  io: [...QUANTITY_IO, "number -> number", "duration -> duration", "filesize -> filesize"],
   examples: [
     { about: "Average some marks", code: "[7 8 10 9] | math avg", result: "8.5" },
     { about: "Average one field", code: "{id: 4, laps: [50sec 70sec]} | math avg laps", result: "{id: 4, laps: 1min}" },
@@ -115,16 +96,11 @@ export const mathAvg = defineCommand({
 });
 
 export const mathProduct = defineCommand({
+  ...reducingCommand,
   name: "math product",
-  category: "math",
   summary: "Multiply together a list, or each column of a table.",
   keywords: ["times", "multiply"],
-  io: ["list<number> -> number", "range -> number", "table -> record", "record -> record"],
-  takes: "data",
-  args: columnsArgument,
-  effects: "none",
-  isConst: true,
-  borrowsInput: true,
+  io: NUMBER_IO,
   examples: [{ about: "Work out a factorial", code: "1..6 | math product", result: "720" }],
   run: (input, { columns }, call) => accumulate(input, columns, call, startProduct),
 });
