@@ -1,6 +1,7 @@
 import { type Details, detailsOf, type LabelDetails } from "../diagnostics/details.ts";
 import type { ShellError } from "../diagnostics/shell-error.ts";
 import { Columns, Rec } from "../values/record.ts";
+import type { Value } from "../values/value.ts";
 import type { Context } from "./context.ts";
 import { errorReport } from "./error-report.ts";
 import { offsetsOf, spanRecord } from "./script-spans.ts";
@@ -8,21 +9,43 @@ import { offsetsOf, spanRecord } from "./script-spans.ts";
 const FIELDS = new Columns(["msg", "debug", "raw", "rendered", "details", "json"]);
 const FIELDS_OF_EXTERNAL = FIELDS.with("exit_code");
 
-/** The record that `catch` receives. With `wanted`, the other fields are not worked out, since drawing is slow. */
+type Field = (error: ShellError, context: Context) => Value;
+
+const scriptDetails = (error: ShellError, context: Context) =>
+  detailsOf(error, (span) => offsetsOf(span, context.shell));
+
+/** The fields that take time to work out. Drawing a report costs many times as much as catching the error. */
+const COSTLY_FIELDS = Object.entries<Field>({
+  debug: debugText,
+  rendered: errorReport,
+  details: (error, context) => detailsRecord(scriptDetails(error, context)),
+  json: (error, context) => JSON.stringify(scriptDetails(error, context)),
+}).map(([name, workOut]) => ({ name, index: FIELDS.indexOf(name), workOut }));
+
+/** The record that `catch` receives. It has only the `wanted` fields, or else works each out when it is first read. */
 export function caughtRecord(error: ShellError, context: Context, wanted?: ReadonlySet<string>): Rec {
-  const needsDetails = !wanted || wanted.has("details") || wanted.has("json");
-  const details = needsDetails ? detailsOf(error, (span) => offsetsOf(span, context.shell)) : undefined;
-  const cells = [
-    error.message,
-    !wanted || wanted.has("debug") ? debugText(error) : null,
-    error,
-    !wanted || wanted.has("rendered") ? errorReport(error, context) : null,
-    details ? detailsRecord(details) : null,
-    !wanted || wanted.has("json") ? JSON.stringify(details) : null,
-  ];
-  return error.exitCode === undefined
-    ? new Rec(FIELDS, cells)
-    : new Rec(FIELDS_OF_EXTERNAL, [...cells, error.exitCode]);
+  const cells: Value[] = [error.message, null, error, null, null, null];
+  if (error.exitCode !== undefined) cells.push(error.exitCode);
+  // A fork keeps the settings of this moment.
+  const now = wanted ? context : context.fork();
+  for (const { name, index, workOut } of COSTLY_FIELDS) {
+    if (!wanted) defer(cells, index, () => workOut(error, now));
+    else if (wanted.has(name)) cells[index] = workOut(error, now);
+  }
+  return new Rec(error.exitCode === undefined ? FIELDS : FIELDS_OF_EXTERNAL, cells);
+}
+
+function defer(cells: Value[], index: number, workOut: () => Value): void {
+  let known: Value | undefined;
+  Object.defineProperty(cells, index, {
+    get() {
+      if (known === undefined) known = workOut();
+      return known;
+    },
+    set(value: Value) {
+      known = value;
+    },
+  });
 }
 
 function detailsRecord({ msg, labels, code, url, help, inner }: Details): Rec {

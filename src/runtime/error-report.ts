@@ -1,7 +1,7 @@
-import { type ErrorStyle, renderError } from "../diagnostics/render.ts";
+import { type ErrorStyle, type Highlight, renderError } from "../diagnostics/render.ts";
 import type { ShellError } from "../diagnostics/shell-error.ts";
 import type { SourceFile } from "../source/source-file.ts";
-import type { Mark } from "../syntax/ast.ts";
+import type { Value } from "../values/value.ts";
 import { usesColour } from "./config/colours.ts";
 import type { Context } from "./context.ts";
 import { highlightsOf, marksOf } from "./highlight.ts";
@@ -9,7 +9,7 @@ import { offsetsOf } from "./script-spans.ts";
 
 const WIDTH_WITHOUT_TERMINAL = 80;
 
-const knownMarks = new WeakMap<SourceFile, readonly Mark[]>();
+const knownHighlights = new WeakMap<SourceFile, { colours: Value; highlights: readonly Highlight[] }>();
 
 /** An error or warning as it is written to stderr, under the context's settings. It ends in a newline. */
 export function errorReport(error: ShellError, context: Context): string {
@@ -21,19 +21,23 @@ export function errorReport(error: ShellError, context: Context): string {
     colour,
     links: showsLinks(context, colour),
     contextLines: Number(settings.get("error_lines")),
-    highlight: (file) => highlightsOf(marksForReport(file, context), context),
+    highlight: (file) => highlightsForReport(file, context),
     toBytes: (span) => offsetsOf(span, shell),
   });
 }
 
-function marksForReport(file: SourceFile, context: Context): readonly Mark[] {
+function highlightsForReport(file: SourceFile, context: Context): readonly Highlight[] {
+  const colours = context.settings.get("color_config");
+  const known = knownHighlights.get(file);
+  if (known?.colours === colours) return known.highlights;
+  let highlights: readonly Highlight[] = [];
   try {
-    knownMarks.set(file, knownMarks.get(file) ?? marksOf(file, context));
+    highlights = highlightsOf(marksOf(file, context), context);
   } catch {
     // The error may be that this very file overflows the parser. It is then shown without colours.
-    knownMarks.set(file, []);
   }
-  return knownMarks.get(file) ?? [];
+  knownHighlights.set(file, { colours, highlights });
+  return highlights;
 }
 
 /** Terminals cannot be asked about links, so they are drawn unless one is known to swallow them. */
