@@ -1,4 +1,5 @@
 import {
+  after,
   type Call,
   CellPath,
   type Closure,
@@ -6,6 +7,7 @@ import {
   followPath,
   genericError,
   type List,
+  type ListStream,
   type PathMember,
   Rec,
   rest,
@@ -16,7 +18,6 @@ import {
   wait,
 } from "../../src/kit.ts";
 import { ensureEntry } from "../../src/values/hashing.ts";
-import { mapInTurn } from "../../src/values/streams/eventually.ts";
 import { removePath } from "../../src/values/update-path.ts";
 import { isEmptyValue } from "./length.ts";
 import { columnsNamed } from "./table-rows.ts";
@@ -59,26 +60,35 @@ export const groupBy = defineCommand({
   *run(input, { grouper, toTable, prune }, call) {
     const groupers = grouper.length > 0 ? grouper : [new CellPath([])];
     const columns = toTable ? columnsNamed([...keyColumns(grouper, call), "items"]) : undefined;
-    const groups = yield* group(yield* wait(input.collect()), groupers, prune, call);
+    const groups = yield* group(input, groupers, prune, call);
     return columns ? cellRows(groups).map((cells) => new Rec(columns, cells)) : asNestedRecord(groups);
   },
 });
 
-function* group(rows: List, [grouper, ...further]: readonly Grouper[], prune: boolean, call: Call): Steps<Groups> {
+function* group(
+  rows: ListStream,
+  [grouper, ...further]: readonly Grouper[],
+  prune: boolean,
+  call: Call,
+): Steps<Groups> {
   const members = grouper instanceof CellPath ? grouper.members : [];
   const skipsNull = members.some((member) => member.optional);
-  const computedKeys = grouper instanceof CellPath ? undefined : yield* wait(mapInTurn(rows, call.perRow(grouper)));
   const buckets = new Map<string | null, Value[]>();
   const newBucket = (): Value[] => [];
-  rows.forEach((row, index) => {
-    const key = computedKeys ? computedKeys[index] : followPath(row, members);
+  const place = (row: Value, key: Value) => {
     if (key === null && skipsNull) return;
     const name = key === null || typeof key === "string" ? key : call.display(key);
     ensureEntry(buckets, name, newBucket).push(prune ? pruned(row, members) : row);
-  });
+  };
+  if (grouper instanceof CellPath) {
+    yield* wait(rows.forEach((row) => place(row, followPath(row, members))));
+  } else {
+    const keyOf = call.perRow(grouper);
+    yield* wait(rows.forEach((row, index) => after(keyOf(row, index), (key) => place(row, key))));
+  }
   if (further.length === 0) return buckets;
   const groups: Groups = new Map();
-  for (const [name, bucket] of buckets) groups.set(name, yield* group(bucket, further, prune, call));
+  for (const [name, bucket] of buckets) groups.set(name, yield* group(call.rows(bucket), further, prune, call));
   return groups;
 }
 

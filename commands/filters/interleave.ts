@@ -64,6 +64,8 @@ interface Source {
   readonly held: Queue<Value>;
   rows: ListStream | undefined;
   state: "idle" | "waiting" | "ended";
+  /** Its latest item had to be waited for, so the next is worth asking for early. */
+  isSlow: boolean;
 }
 
 /** Serves its sources in turn, passing over those that are waiting. A source that has had to wait runs ahead of the reader. */
@@ -85,7 +87,13 @@ class Interleaving extends Stream<Value> {
   }
 
   add(open: (task: Task) => Eventually<ListStream>): void {
-    const source: Source = { task: this.task.spawn(), held: new Queue(), rows: undefined, state: "idle" };
+    const source: Source = {
+      task: this.task.spawn(),
+      held: new Queue(),
+      rows: undefined,
+      isSlow: false,
+      state: "idle",
+    };
     this.sources.push(source);
     const adopt = (rows: ListStream) => {
       source.rows = rows;
@@ -121,7 +129,7 @@ class Interleaving extends Stream<Value> {
     const item = source.held.shift();
     if (item === undefined) return this.ask(source);
     if (source.held.length > 0) this.buffered--;
-    this.runAhead(source);
+    if (source.isSlow) this.runAhead(source);
     return item;
   }
 
@@ -130,6 +138,7 @@ class Interleaving extends Stream<Value> {
     if (source.state !== "idle" || this.failure) return undefined;
     try {
       const item = source.rows?.next();
+      source.isSlow = item instanceof Promise;
       if (item instanceof Promise) this.awaitItem(source, item);
       else if (item === undefined) this.end(source);
       else return item;

@@ -15,7 +15,7 @@ import {
 } from "../../src/kit.ts";
 import { ensureEntry, fingerprint } from "../../src/values/hashing.ts";
 import { formatFloat } from "../../src/values/numbers.ts";
-import { collectRecords, columnsNamed, perLayout } from "./table-rows.ts";
+import { asRecord, collectRecords, columnsNamed, perLayout } from "./table-rows.ts";
 
 export const join = defineCommand({
   name: "join",
@@ -60,60 +60,72 @@ export const join = defineCommand({
       const text = "choose one of --inner, --left, --right and --outer";
       throw shellError("unsupported_input", "Unsupported input", call.site.span, text);
     }
+    const combine = rowCombiner(leftOn === rightOn ? leftOn : undefined, (name) => prefix + name + suffix);
+    const joined: Rec[] = [];
+    const fromLeft = (row: Rec, partner: Rec) => joined.push(combine(row, partner, false));
+    const fromRight = (row: Rec, partner: Rec) => joined.push(combine(partner, row, true));
+    const pairLeft = pairer(leftOn, args.right ? [] : rightTable, rightOn, {
+      matched: fromLeft,
+      unmatched: args.left || args.outer ? fromLeft : undefined,
+    });
+    if (!args.right && !args.outer) {
+      return after(
+        call.rows(input).forEach((row) => pairLeft(asRecord(row, call))),
+        () => joined,
+      );
+    }
     return after(collectRecords(input, call), (leftTable) => {
-      const left = sideOf(leftTable, leftOn);
-      const right = sideOf(rightTable, rightOn);
-      const combine = rowCombiner(leftOn === rightOn ? leftOn : undefined, (name) => prefix + name + suffix);
-      const joined: Rec[] = [];
-      const fromLeft = (row: Rec, partner: Rec) => joined.push(combine(row, partner, false));
-      const fromRight = (row: Rec, partner: Rec) => joined.push(combine(partner, row, true));
-      if (!args.right) pairUp(left, right, fromLeft, { matched: true, unmatched: args.left || args.outer });
-      if (args.right || args.outer) pairUp(right, left, fromRight, { matched: args.right, unmatched: true });
+      if (args.outer) leftTable.forEach(pairLeft);
+      rightTable.forEach(
+        pairer(rightOn, leftTable, leftOn, { matched: args.right ? fromRight : undefined, unmatched: fromRight }),
+      );
       return joined;
     });
   },
 });
 
-interface Side {
-  readonly rows: readonly Rec[];
-  /** Undefined for a row that lacks the key column, and so matches nothing. */
-  keyOf(row: Rec): string | undefined;
-  /** The row of nulls that stands in for a missing partner. */
-  readonly blank: Rec;
-}
+type Emit = (row: Rec, partner: Rec) => void;
 
-function sideOf(rows: readonly Rec[], keyColumn: string): Side {
-  const keyPosition = perLayout((row) => row.columns.indexOf(keyColumn));
-  const keyOf = (row: Rec) => {
-    const position = keyPosition(row);
-    return position < 0 ? undefined : keyText(row.cells[position]);
+/** Indexes one table, and gives a function that looks up a row of the other. A row of nulls stands in for no partner. */
+function pairer(
+  keyColumn: string,
+  others: readonly Rec[],
+  otherKeyColumn: string,
+  emit: { matched?: Emit; unmatched?: Emit },
+) {
+  const partnersByKey = new Map<Key, Rec[]>();
+  const noPartners = (): Rec[] => [];
+  const otherKeyOf = keyFinder(otherKeyColumn);
+  for (const row of others) ensureEntry(partnersByKey, otherKeyOf(row), noPartners).push(row);
+  partnersByKey.delete(undefined);
+  const keyOf = keyFinder(keyColumn);
+  const blank = (others[0] ?? Rec.empty).mapCells(() => null);
+  return (row: Rec): void => {
+    const partners = partnersByKey.get(keyOf(row));
+    if (!partners) emit.unmatched?.(row, blank);
+    else if (emit.matched) for (const partner of partners) emit.matched(row, partner);
   };
-  return { rows, keyOf, blank: (rows[0] ?? Rec.empty).mapCells(() => null) };
 }
 
-function keyText(key: Value): string {
-  if (typeof key === "string") return key;
+/** Undefined for a row that lacks the key column, and so matches nothing. */
+type Key = string | number | undefined;
+
+function keyFinder(column: string): (row: Rec) => Key {
+  const positionIn = perLayout((row) => row.columns.indexOf(column));
+  return (row) => {
+    const position = positionIn(row);
+    return position < 0 ? undefined : keyFor(row.cells[position]);
+  };
+}
+
+function keyFor(key: Value): Key {
+  if (typeof key === "number") return key;
+  // Text that spells an int meets that int. Converting this way round spares int keys a string each.
+  if (typeof key === "string") return key[0] <= "9" && Number.isSafeInteger(+key) && String(+key) === key ? +key : key;
   if (typeof key !== "object" || key === null) return String(key ?? "");
   if (key instanceof Float) return formatFloat(key.value);
   // Sizes and dates are rounded when shown, so they must match by content.
   return key instanceof Glob ? key.pattern : `\0${fingerprint(key)}`;
-}
-
-function pairUp(
-  side: Side,
-  other: Side,
-  emit: (row: Rec, partner: Rec) => void,
-  wanted: { matched: boolean; unmatched: boolean },
-): void {
-  const partnersByKey = new Map<string | undefined, Rec[]>();
-  const noPartners = (): Rec[] => [];
-  for (const row of other.rows) ensureEntry(partnersByKey, other.keyOf(row), noPartners).push(row);
-  partnersByKey.delete(undefined);
-  for (const row of side.rows) {
-    const partners = partnersByKey.get(side.keyOf(row));
-    if (!partners && wanted.unmatched) emit(row, other.blank);
-    if (partners && wanted.matched) for (const partner of partners) emit(row, partner);
-  }
 }
 
 interface Layout {

@@ -16,6 +16,8 @@ import {
 import { ValueMap } from "../../src/values/hashing.ts";
 import { keyReader } from "./uniq.ts";
 
+const FEW_FIELDS = 4;
+
 const shared = {
   category: "filters",
   io: ["record -> record", "table -> table"],
@@ -106,6 +108,9 @@ function unlikeKinds(input: Value, value: Value, call: Call) {
 }
 
 function mergeRecords(base: Rec, update: Rec): Rec {
+  // `with` copies once for each field, but hands a wide record's index on instead of building it again.
+  if (update.size <= FEW_FIELDS)
+    return update.cells.reduce((row: Rec, cell, at) => row.with(update.names[at], cell), base);
   const merged = base.copy();
   update.cells.forEach((cell, index) => merged.set(update.names[index], cell));
   return merged;

@@ -15,6 +15,7 @@ export class Columns {
   readonly names: readonly string[];
   private positions: Map<string, number> | undefined = undefined;
   private extensions: Map<string, Columns> | undefined = undefined;
+  private lastAdded: string | undefined = undefined;
   /** The cells of the one record that may still add names in place. */
   private owner: readonly Value[] | undefined = undefined;
 
@@ -30,11 +31,18 @@ export class Columns {
     return this.positions.get(name) ?? -1;
   }
 
-  /** These columns and one more, which must be new. Asking again gives the same object. */
+  /** These columns and one more, which must be new. The rows of a table come to share the result. */
   with(name: string): Columns {
     let extended = this.extensions?.get(name);
     if (extended) return extended;
-    extended = new Columns([...this.names, name]);
+    extended = new Columns(this.names.concat(name));
+    if (this.names.length >= SHARING_LIMIT && this.lastAdded !== name) {
+      // A dictionary that gains a key is rarely used again, so it passes its index on and keeps no successor alive.
+      this.lastAdded = name;
+      extended.positions = this.positions?.set(name, this.names.length);
+      this.positions = undefined;
+      return extended;
+    }
     if (++sharedLists > MAX_SHARED_LISTS) {
       sharedLists = 0;
       Columns.empty.extensions = undefined;
