@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { databaseAt } from "../../src/database/database.ts";
 import { isDatabaseFile } from "../../src/database/database-file.ts";
 import { contentTypeOf } from "../../src/formats/content-types.ts";
@@ -42,6 +43,8 @@ import { discard, metadataOf } from "../../src/values/streams/pipe-data.ts";
 const TOLERANCE: Readonly<Record<string, Record<string, Value>>> = {
   "from csv": { detect: true },
   "from tsv": { detect: true },
+  "from ods": { detect: true },
+  "from xlsx": { detect: true },
   "from xml": { "allow-dtd": true },
   "from yaml": { "key-resolution": "verbatim" },
   "from yml": { "key-resolution": "verbatim" },
@@ -120,7 +123,7 @@ function* openFile({ path, span }: Source, raw: boolean, call: Call): Steps<Pipe
   const whole = fileChunks(path, call.task, span);
   const chunks = context.isSpeculative ? limited(whole, context) : whole;
   if (raw) return bytesOf(chunks);
-  const name = `from ${extension}`;
+  const name = readerName(path, call) ?? "";
   const reader = call.site.scope.command(name);
   const isBuiltin = reader?.kind === "builtin";
   if (!reader && isJsonLines(extension)) {
@@ -129,7 +132,7 @@ function* openFile({ path, span }: Source, raw: boolean, call: Call): Steps<Pipe
     rows.unparsed = text;
     return withMetadata(rows, origin);
   }
-  const input = bytesOf(isBuiltin ? chunks : decodeMarkedChunks(chunks));
+  const input = bytesOf(isBuiltin ? chunks : decodeMarkedChunks(chunks, span));
   if (!reader) return input;
   try {
     const data = yield* wait(call.invoke(name, { input, flags: isBuiltin ? TOLERANCE[name] : undefined }));
@@ -149,6 +152,13 @@ function limited(chunks: Stream<Chunk>, context: Context): Stream<Chunk> {
     if (remaining < 0) context.refuseIfSpeculative();
     return chunk;
   });
+}
+
+/** `a.tar.gz` goes to `from tar.gz` if there is one, and else to `from gz`. */
+function readerName(path: string, call: Call): string | undefined {
+  const parts = basename(path).toLowerCase().split(".").slice(1);
+  const names = parts.map((_, index) => `from ${parts.slice(index).join(".")}`);
+  return names.find((name) => call.site.scope.command(name));
 }
 
 function readingError(cause: ShellError, extension: string, isBuiltin: boolean, span: Span): ShellError {

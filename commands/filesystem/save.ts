@@ -29,6 +29,7 @@ import {
   wait,
   withMetadata,
 } from "../../src/kit.ts";
+import { ProgressBar } from "../../src/system/files/progress-bar.ts";
 import { notFound } from "../../src/system/io-error.ts";
 import { absolutePath } from "../../src/system/paths.ts";
 import { ProcessStream } from "../../src/system/processes/process-stream.ts";
@@ -64,7 +65,7 @@ export const save = defineCommand({
       result: '"port: 81 # http"',
     },
   ],
-  *run(input, { filename, stderr, raw, append, force }, call): Steps<null> {
+  *run(input, { filename, stderr, raw, append, force, progress }, call): Steps<null> {
     const checked = (name: string, span: Span) => {
       const path = absolutePath(call.context, name);
       if (!existsSync(dirname(path))) throw notFound(dirname(path), span, "directory");
@@ -98,7 +99,7 @@ export const save = defineCommand({
       const destination = begin(path, call.spans.filename);
       const errors = errorPath === undefined ? undefined : begin(errorPath, call.spans.stderr);
       if (errors && content instanceof ProcessStream) content.sendStderrTo(errors);
-      yield* wait(content.writeTo(destination));
+      yield* progress ? writeShowingProgress(content, destination, call) : wait(content.writeTo(destination));
       call.task.throwIfCancelled();
       for (const finished of opened) finished.commit();
       return null;
@@ -109,6 +110,19 @@ export const save = defineCommand({
     }
   },
 });
+
+function* writeShowingProgress({ chunks }: ByteStream, destination: Destination, call: Call): Steps<void> {
+  const bar = new ProgressBar(call.context, undefined);
+  const write = (chunk: Chunk) => {
+    bar.advance(Buffer.byteLength(chunk));
+    return destination.write(chunk);
+  };
+  try {
+    yield* wait(chunks.forEach(write));
+  } finally {
+    bar.finish();
+  }
+}
 
 /** Text and bytes that are ready to write stay as they are; other data goes through `to EXT`. */
 function* converted(input: Data, path: string, append: boolean, call: Call): Steps<Data> {

@@ -34,6 +34,7 @@ export const fromSpreadsheets = FORMATS.map(({ extension, title, read }) =>
       noheaders: toggle("n", "The first row is data; name the columns column0, column1 and so on."),
       firstRow: option(t.int, "f", "Start at this row, counted from 0, to pass over a title."),
       preferIntegers: toggle("i", "Give whole numbers as ints instead of floats."),
+      detect: toggle(null, "Pass over a title and empty rows, as `open` does."),
     },
     effects: "none",
     examples: [

@@ -35,9 +35,7 @@ export const fromSsv = defineCommand({
       const lines = splitLines(text).filter((line) => !/^\s*(?:#|$)/.test(line));
       const header = noheaders ? undefined : lines.shift();
       const names = header === undefined ? undefined : distinctNames(split(header));
-      const starts = alignedColumns
-        ? columnStarts(header === undefined ? lines : [header], header === undefined ? " " : gap)
-        : undefined;
+      const starts = alignedColumns ? columnStarts(header === undefined ? lines : [header], gap) : undefined;
       const row = (line: string) => {
         const cells = (starts ? cutAt(line, starts) : split(line)).slice(0, names?.length);
         return Rec.fromEntries(cells.map((cell, index) => [names?.[index] ?? `column${index}`, cell]));

@@ -1,8 +1,8 @@
 import { cantConvert, needsPositive, unsupportedInput, wrongInputType } from "../diagnostics/common-errors.ts";
-import { ShellError, shellError } from "../diagnostics/shell-error.ts";
+import { ShellError } from "../diagnostics/shell-error.ts";
 import type { Call } from "../runtime/call.ts";
 import { type Span, textOf } from "../source/source-file.ts";
-import { decodeFileChunks, decodeFileText, withoutByteOrderMark } from "../system/text-decoding.ts";
+import { decodeFileChunks, decodeFileText, unknownEncoding, withoutByteOrderMark } from "../system/text-decoding.ts";
 import { Float, type Numeric } from "../values/numbers.ts";
 import { Rec } from "../values/record.ts";
 import type { ClosureValue } from "../values/scalars.ts";
@@ -22,13 +22,13 @@ export function inputText(input: Data, call: Call): Eventually<string> {
     if (!(value instanceof Uint8Array)) throw wrongInputType("string", describeData(value), call);
     const text = decodeFileText(value);
     if (text !== undefined) return text;
-    throw shellError("non_utf8_custom", "Non-UTF8 string", call.inputSpan, "this is binary data, not text");
+    throw unknownEncoding(call.inputSpan);
   });
 }
 
 /** The input of a `from …` command in pieces, as they arrive. */
 export function inputTexts(input: Data, call: Call): Stream<string> {
-  if (input instanceof ByteStream) return decodeFileChunks(input.chunks);
+  if (input instanceof ByteStream) return decodeFileChunks(input.chunks, input.span);
   return Stream.of([input], call.task).map((whole) => inputText(whole, call));
 }
 

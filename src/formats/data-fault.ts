@@ -55,5 +55,13 @@ export function faultError(fault: DataFault, text: string, style: FaultStyle, ca
     label(call.head, `while reading this as ${style.language.toUpperCase()}`),
   ];
   const { code, message } = fault.heading ?? style;
-  return new ShellError(code, message, { labels, help: fault.help });
+  return new ShellError(code, message, { labels, help: likelyCause(text, start) ?? fault.help });
+}
+
+/** Faults that come from pasting, and that the parser's own words would not explain. */
+function likelyCause(text: string, offset: number): string | undefined {
+  if (text.startsWith("```")) return "The text is inside a Markdown code fence. Remove its first and last lines.";
+  const nearby = text.slice(Math.max(0, offset - 40), offset + 2);
+  if (nearby.includes("\u00a0")) return "There is a no-break space near here, which does not count as a space.";
+  return /[“”]/.test(text[offset] ?? "") ? "This is a curly quote; only straight ones count." : undefined;
 }

@@ -1,4 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
+import { type ShellError, shellError } from "../diagnostics/shell-error.ts";
+import type { Span } from "../source/source-file.ts";
 import { type Chunk, toBuffer } from "../values/streams/byte-stream.ts";
 import { after } from "../values/streams/eventually.ts";
 import type { Stream } from "../values/streams/stream.ts";
@@ -14,16 +16,21 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 const SEQUENCE_OR_STRAY_BYTE =
   /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
-/** The text of a file in UTF-8, UTF-16 or Windows-1252, without a byte-order mark. Undefined if it is not text. */
+/** The text of a file in UTF-8, UTF-16 or Windows-1252, without a byte-order mark. Undefined if it is none of them. */
 export function decodeFileText(bytes: Uint8Array): string | undefined {
   const encoding = sniffEncoding(bytes);
   const body = toBuffer(bytes).subarray(encoding?.markLength ?? 0);
   if (encoding && encoding.name !== "utf-8") return new TextDecoder(encoding.name).decode(body);
-  return !isUtf8(body) && body.includes(0) ? undefined : decodeNarrow(body);
+  return decodeNarrow(body);
+}
+
+export function unknownEncoding(span: Span): ShellError {
+  const help = "If it is text, name its encoding: `open --raw FILE | decode windows-1251 | from csv`.";
+  return shellError("non_utf8_custom", "Non-UTF8 string", span, "this is not UTF-8, UTF-16 or Windows-1252", help);
 }
 
 /** Like `decodeFileText`, piece by piece. */
-export function decodeFileChunks(chunks: Stream<Chunk>): Stream<string> {
+export function decodeFileChunks(chunks: Stream<Chunk>, span: Span): Stream<string> {
   let held: Buffer = Buffer.alloc(0);
   let started = false;
   let wide: InstanceType<typeof TextDecoder> | undefined;
@@ -43,7 +50,9 @@ export function decodeFileChunks(chunks: Stream<Chunk>): Stream<string> {
     }
     const whole = !started ? 0 : wide || chunk === undefined ? bytes.length : endOfLastAscii(bytes);
     held = Buffer.from(bytes.subarray(whole));
-    return wide ? wide.decode(bytes, { stream: true }) : decodeNarrow(bytes.subarray(0, whole));
+    const text = wide ? wide.decode(bytes, { stream: true }) : decodeNarrow(bytes.subarray(0, whole));
+    if (text === undefined) throw unknownEncoding(span);
+    return text;
   };
   return chunks.reshape(() => after(chunks.next(), decode));
 }
@@ -72,17 +81,28 @@ function endOfLastAscii(bytes: Buffer): number {
   return lead >= earliest ? lead : bytes.length;
 }
 
-function decodeNarrow(bytes: Buffer): string {
+function decodeNarrow(bytes: Buffer): string | undefined {
   if (isAscii(bytes)) return bytes.toString("latin1");
   if (isUtf8(bytes)) return bytes.toString();
+  if (bytes.includes(0)) return undefined;
   const raw = bytes.toString("latin1");
   // A UTF-8 file with a few stray bytes stays UTF-8; otherwise a pair that looks like UTF-8 is chance.
   let balance = 0;
   for (const [found] of raw.matchAll(SEQUENCE_OR_STRAY_BYTE)) balance += found.length > 1 ? 1 : -1;
-  if (balance <= 0) return raw.replace(/[\x80-\x9f]/g, fromWindows1252);
+  if (balance <= 0) return looksWestern(raw) ? raw.replace(/[\x80-\x9f]/g, fromWindows1252) : undefined;
   const decodeOne = (found: string) =>
     found.length > 1 ? Buffer.from(found, "latin1").toString() : fromWindows1252(found);
   return raw.replace(SEQUENCE_OR_STRAY_BYTE, decodeOne);
+}
+
+/** Accented letters stand among plain ones, while Cyrillic and East Asian code pages make whole words of high bytes. */
+function looksWestern(raw: string): boolean {
+  let balance = 0;
+  for (const [run] of raw.matchAll(/(?:[\x81-\x83][@-\xfc]|[\x80-\xff])+/g)) {
+    const isForeign = (run.length > 3 && new Set(run).size > 2) || /[\x81\x8d\x8f\x90\x9d]/.test(run);
+    balance += isForeign ? -run.length : run.length;
+  }
+  return balance > 0;
 }
 
 function fromWindows1252(byte: string): string {
@@ -90,13 +110,16 @@ function fromWindows1252(byte: string): string {
 }
 
 /** Decodes a file that starts with a byte-order mark, and leaves any other as it is, since it may not be text. */
-export function decodeMarkedChunks(chunks: Stream<Chunk>): Stream<Chunk> {
+export function decodeMarkedChunks(chunks: Stream<Chunk>, span: Span): Stream<Chunk> {
   let rest: Stream<Chunk> | undefined;
   const choose = (first: Chunk | undefined) => {
     rest = chunks;
     if (first === undefined || !sniffEncoding(toBuffer(first))?.markLength) return first;
     const unread = [first];
-    rest = decodeFileChunks(chunks.reshape(() => unread.pop() ?? chunks.next()));
+    rest = decodeFileChunks(
+      chunks.reshape(() => unread.pop() ?? chunks.next()),
+      span,
+    );
     return rest.next();
   };
   return chunks.reshape(() => (rest ? rest.next() : after(chunks.next(), choose)));

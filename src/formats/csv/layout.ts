@@ -1,5 +1,6 @@
 import { DataFault } from "../data-fault.ts";
-import { type Dialect, inferCell, RowScanner } from "./scanner.ts";
+import { ROWS_TO_JUDGE, titleRows } from "../title-rows.ts";
+import { type Dialect, RowScanner } from "./scanner.ts";
 
 /** The start of a file: enough to see how it is laid out. */
 export interface Head {
@@ -20,8 +21,6 @@ interface SampleRow {
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i;
-const ROWS_TO_JUDGE = 50;
-const MAX_TITLE_LINES = 5;
 
 /** Finds the separator and the header of a file as a spreadsheet or a person saved it. */
 export function detectLayout(head: Head, given: Layout, keepsSeparator: boolean): Layout {
@@ -42,24 +41,11 @@ export function detectLayout(head: Head, given: Layout, keepsSeparator: boolean)
 /** `fit` is the share of rows that are as wide as the header, or zero if the header is one cell. */
 function judge(head: Head, dialect: Dialect, start: number): Layout & { fit: number; width: number } {
   const sample = sampleRows(head, { dialect, start }, ROWS_TO_JUDGE).filter(({ cells }) => !isEmptyRow(cells));
-  const rows = sample.slice(titleLines(sample));
+  const rows = sample.slice(titleRows(sample.map((row) => row.cells)));
   const widthOf = (row: SampleRow | undefined) => row?.cells.length ?? 0;
   const shareAt = (width: number) => rows.filter((row) => widthOf(row) === width).length / rows.length;
   const width = widthOf(rows[0]);
   return { dialect, start: rows[0]?.start ?? start, width, fit: width > 1 ? shareAt(width) : 0 };
-}
-
-/** How many rows are certainly a title: each has one cell, and a header and a regular table follow. */
-function titleLines(rows: readonly SampleRow[]): number {
-  const count = rows.findIndex(({ cells }) => cells.slice(1).some((cell) => cell.trim() !== ""));
-  if (count <= 0 || count > MAX_TITLE_LINES) return 0;
-  const [header, ...body] = rows.slice(count).map((row) => row.cells);
-  const isNumber = (cell: string) => /^[+-]?[\d.,]+$/.test(cell) || typeof inferCell(cell) !== "string";
-  const isName = (cell: string) => cell.trim() !== "" && !isNumber(cell);
-  if (body.length === 0 || !header.every(isName) || body.some((cells) => cells.length !== header.length)) return 0;
-  // One column of "Doe, Jane" also has a narrow first row; numbers under a name, or a wide table, rule that out.
-  const hasNumbers = header.some((_, column) => body.some((cells) => isNumber(cells[column])));
-  return hasNumbers || (header.length > 2 && !header.some((name) => name.startsWith(" "))) ? count : 0;
 }
 
 /** Up to `count` rows as text. It stops at a fault, which the real reading will report. */

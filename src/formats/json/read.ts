@@ -21,6 +21,8 @@ const ESCAPE = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])|(\\.?)|[\0-\x1f]/gs;
 const BARE_KEY = /[^\s:,[\]{}]+/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const END_OF_WORD = /[ \t]*(?:$|[\r\n,\]}#]|\/[/*])/y;
+/** Python writes these. */
+const NOT_FINITE = /(?:NaN|-?Infinity)(?=[ \t]*[\r\n,\]}])/y;
 const WORDS: readonly (readonly [string, Value])[] = [
   ["true", true],
   ["false", false],
@@ -81,7 +83,7 @@ export class JsonReader {
     const scalar = code === MINUS || (code >= 0x30 && code <= 0x39) ? this.number() : this.word();
     if (scalar !== undefined && (this.strict || this.isAtEndOfWord())) return scalar;
     this.at = start;
-    return this.bareString();
+    return this.bareValue();
   }
 
   private record(holder: KeyGuess): Rec {
@@ -231,12 +233,15 @@ export class JsonReader {
     return name;
   }
 
-  private bareString(): string {
+  private bareValue(): Value {
     const { text, at } = this;
     if (this.strict || at >= text.length || ",:]}".includes(text[at])) throw this.expected("a value");
     if (text.startsWith("'''", at)) return this.multilineString();
+    const special = this.depth > 0 ? this.match(NOT_FINITE) : undefined;
+    if (special) return new Float(Number(special));
     const line = (this.match(REST_OF_LINE) ?? "").trimEnd();
-    if (this.depth > 0 && this.skipBlank() < 0) {
+    // Running to the end of the text, or taking in the comma after it, is never what was meant.
+    if (this.depth > 0 && (line.endsWith(",") || this.skipBlank() < 0)) {
       throw new DataFault("expected a value", at, at + line.search(/[,\]}]|$/), 'Text needs "double quotes".');
     }
     this.at = at + line.length;

@@ -47,6 +47,7 @@ class NuonReader {
     const start = this.at;
     const word = this.match(WORD)?.[0];
     if (word === undefined) throw this.expected("a value");
+    if (/[[{(]/.test(this.text[this.at] ?? "")) throw this.expected("a space or comma");
     const literal = readLiteral(word, this.file.span(start, this.at));
     if (literal !== undefined) return literal;
     if (depth === 0) throw new DataFault("a string on its own needs quotes", start, this.at);

@@ -136,10 +136,10 @@ function doubleQuoted(text: string): string {
   return `"${text.replace(/["\\]/g, "\\$&")}"`;
 }
 
-/** A range that counts down by one shows its second item too. */
+/** Any step but 1 is shown, through the second item. */
 function rangeText(range: Range): string {
   const text = range.toString();
-  if (toNumber(range.step) !== -1 || text.split("..").length > 2) return text;
+  if (toNumber(range.step) === 1 || text.split("..").length > 2) return text;
   const second = new Range(range.start, range.step, null, true).at(1) ?? 0;
   return text.replace("..", `..${second instanceof Float ? spelledOutFloat(second) : second}..`);
 }

@@ -31,6 +31,7 @@ function unpack(archive: Uint8Array, path: string): Uint8Array | undefined {
     return Object.values(fflate().unzipSync(archive, { filter }))[0];
   } catch (error) {
     if (error instanceof DataFault) throw error;
+    if (archive.length === 0) throw new DataFault("it is empty", 0);
     if (archive[0] !== 0xd0 || archive[1] !== 0xcf) throw new DataFault("it is not a whole zip archive", 0);
     throw new DataFault("it has a password, or is in the old .xls format", 0, 0, "Save it again without either.");
   }

@@ -7,12 +7,15 @@ import type { Value } from "../../values/value.ts";
 import { distinctNames } from "../column-names.ts";
 import { DataFault } from "../data-fault.ts";
 import { MAX_SHEET_CELLS } from "../limits.ts";
+import { ROWS_TO_JUDGE, titleRows } from "../title-rows.ts";
 
 export interface SheetOptions {
   readonly noheaders: boolean;
   /** Counted from zero; by default the first row that holds anything. */
   readonly firstRow: number | undefined;
   readonly preferIntegers: boolean;
+  /** Pass over a title and empty rows. */
+  readonly detect: boolean;
 }
 
 /** The filled cells of one sheet. */
@@ -36,8 +39,7 @@ export class Sheet {
     this.rows.set(row, cells);
   }
 
-  toTable({ noheaders, firstRow = this.top, preferIntegers }: SheetOptions): Rec[] {
-    if (firstRow > this.bottom) return [];
+  toTable({ noheaders, firstRow = this.top, preferIntegers, detect }: SheetOptions): Rec[] {
     const cellsOf = (row: number) => {
       const filled = this.rows.get(row);
       const cells: Value[] = [];
@@ -48,13 +50,13 @@ export class Sheet {
       }
       return cells;
     };
-    const names = cellsOf(firstRow).map((cell, index) =>
-      noheaders || cell === null ? `column${index}` : nameOf(cell),
-    );
+    const rows: Value[][] = [];
+    for (let row = firstRow; row <= this.bottom; row++) if (!detect || this.rows.has(row)) rows.push(cellsOf(row));
+    const top = detect ? titleRows(rows.slice(0, ROWS_TO_JUDGE).map((cells) => cells.map(nameOf))) : 0;
+    const header = rows[top] ?? [];
+    const names = header.map((cell, index) => (noheaders || cell === null ? `column${index}` : nameOf(cell)));
     const columns = new Columns(distinctNames(names));
-    const table: Rec[] = [];
-    for (let row = firstRow + Number(!noheaders); row <= this.bottom; row++) table.push(new Rec(columns, cellsOf(row)));
-    return table;
+    return rows.slice(top + Number(!noheaders)).map((cells) => new Rec(columns, cells));
   }
 }
 

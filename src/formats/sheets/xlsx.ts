@@ -163,7 +163,6 @@ function columnNumber(reference: string): number {
 function cellValue(text: string, type: string, style: number, workbook: Workbook): Value {
   if (type === "s") return workbook.strings[Number(text)] ?? null;
   if (type === "b") return text === "1" || text === "true";
-  if (type === "e") return null;
   if (type === "d") return isoDate(text, workbook.localize);
   const number = Number(text);
   if (type !== "n" || !Number.isFinite(number)) return text;

@@ -36,7 +36,7 @@ export function parseToml(text: string): TomlTable {
 
 function statementsOf(text: string) {
   try {
-    return parser().parseTOML(text, { tomlVersion: "1.1" }).body[0].body;
+    return parser().parseTOML(text.replace(/\r(?!\n)/g, "\n"), { tomlVersion: "1.1" }).body[0].body;
   } catch (error) {
     if (!(error instanceof parser().ParseError)) throw error;
     const at =
