@@ -68,7 +68,7 @@ export function prepareBuiltinCall(
   const { head, span, scope } = call;
   const site: CallSite = { name: command.name, head, span, inputSpan: inputSpan ?? head, spans, restSpans, scope };
   const invoke = (position: Position) => {
-    const siteCode = command.name === "metadata" ? originSite(frame, site, call.args[0]) : frame.constant(site);
+    const siteCode = siteFor(frame, site, call);
     // It asks what becomes of the result of the command that it stands in, not of its own.
     const sink = command.name === "is-redirected" && frame.body.kind === "def" ? "sink" : position.sink;
     return frame.outcome(
@@ -112,6 +112,25 @@ function argumentObject(frame: Frame, args: ReadonlyMap<string, Prepared>): stri
     return frame.constant(Object.fromEntries(entries.map(([key, { fixed }]) => [key, fixed?.value])));
   }
   return `{ ${entries.map(([key, { code }]) => `${JSON.stringify(key)}: ${code}`).join(", ")} }`;
+}
+
+/** Two commands ask about variables, of which only the compiler knows. */
+function siteFor(frame: Frame, site: CallSite, call: ExpressionOf<"call">): string {
+  if (site.name === "metadata") return originSite(frame, site, call.args[0]);
+  return site.name === "scope variables" ? siteWithLocals(frame, site) : frame.constant(site);
+}
+
+function siteWithLocals(frame: Frame, site: CallSite): string {
+  const { span } = site;
+  const variables = [...site.scope.variables().values()].filter(
+    ({ owner, kind, mayBeUnset }) => owner === frame.body && kind !== "const" && !mayBeUnset,
+  );
+  const values = variables.map((variable) => frame.value({ kind: "variable", variable, span, type: types.any }));
+  const withLocals = (known: Value[]): CallSite => ({
+    ...site,
+    locals: new Map(variables.map((variable, index) => [variable, known[index]])),
+  });
+  return frame.call(withLocals, `[${values.join(", ")}]`);
 }
 
 /** `metadata $name` points at where the value came from: a parameter's argument, or a variable's first value. */

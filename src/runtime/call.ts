@@ -1,5 +1,6 @@
 import { shellError } from "../diagnostics/shell-error.ts";
 import type { Span } from "../source/source-file.ts";
+import type { Variable } from "../syntax/ast.ts";
 import type { Scope } from "../syntax/scope.ts";
 import { displayValue } from "../values/display.ts";
 import type { Rec } from "../values/record.ts";
@@ -32,6 +33,8 @@ export interface CallSite {
   readonly spans: Readonly<Record<string, Span>>;
   readonly restSpans: readonly Span[];
   readonly scope: Scope;
+  /** The values of the running function's own variables. Only `scope variables` is given them. */
+  readonly locals?: ReadonlyMap<Variable, Value>;
 }
 
 const isTrue = (answer: Value) => answer === true;

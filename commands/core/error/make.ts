@@ -25,6 +25,7 @@ export const errorMake = defineCommand({
   label, labels: one {text, span} or a list of them; \`(metadata $x).span\` gives the span of an argument
   inner: its causes, as records or caught errors
   src: {name, text} or {path}, the outside text that the spans count bytes in
+
 Without an argument the input is the error. With one, a piped error becomes the cause, so errors chain in \`catch\`.`,
   keywords: ["raise", "throw", "fail", "panic"],
   io: ["any -> any"],

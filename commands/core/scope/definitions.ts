@@ -1,4 +1,5 @@
 import { type Call, defineCommand, defineGroup, Filesize, isList, Rec, type Value } from "../../../src/kit.ts";
+import type { Variable } from "../../../src/syntax/ast.ts";
 import type { Example } from "../../../src/syntax/command.ts";
 import { typeName } from "../../../src/values/types.ts";
 import { idOf } from "./ids.ts";
@@ -70,16 +71,17 @@ export const listings = [
 ];
 
 function variableRows(call: Call): Rec[] {
+  const contentOf = (variable: Variable) => call.site.locals?.get(variable) ?? variable.value ?? null;
   return byName(call.site.scope.variables())
     .filter(([name]) => !["nu", "env", "in", "ans"].includes(name))
     .map(([name, variable]) =>
       Rec.of({
         name: `$${name}`,
         type: typeName(variable.type),
-        value: variable.value ?? null,
+        value: contentOf(variable),
         is_const: variable.kind === "const",
         var_id: idOf(call.shell, "variable", variable),
-        mem_size: estimateSize(variable.value ?? null),
+        mem_size: estimateSize(contentOf(variable)),
       }),
     );
 }
