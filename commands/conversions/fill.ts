@@ -4,7 +4,6 @@ import {
   describeType,
   Filesize,
   Float,
-  invalidValue,
   isInt,
   mapCells,
   needsPositive,
@@ -13,7 +12,8 @@ import {
   type Value,
   wrongInputType,
 } from "../../src/kit.ts";
-import { displayWidth } from "../../src/terminal/width.ts";
+import { stripAnsi } from "../../src/terminal/escapes.ts";
+import { isPrintableAscii, visibleCharacters } from "../../src/terminal/width.ts";
 import { plainDigits } from "../../src/values/numbers.ts";
 
 /** For each alignment's names, how much of the padding goes before the text. */
@@ -28,7 +28,7 @@ export const fill = defineCommand({
   name: "fill",
   category: "conversions",
   summary: "Pad text or a number out to a width.",
-  details: "Width is counted in terminal columns, so colours take none and wide characters take two.",
+  details: "Width is counted in characters as a reader sees them, so accents and colours add nothing.",
   keywords: ["pad", "align", "justify"],
   io: [
     "int -> string",
@@ -58,18 +58,19 @@ export const fill = defineCommand({
   ],
   run(input, { width = 1, alignment = "left", character = " " }, call) {
     if (width < 0) throw needsPositive(call.spans.width);
-    const paddingBefore = ALIGNMENTS.find(([names]) => names.includes(alignment.toLowerCase()))?.[1];
-    if (!paddingBefore)
-      throw invalidValue("left, right, center or middleright", `'${alignment}'`, call.spans.alignment);
+    const [, paddingBefore] = ALIGNMENTS.find(([names]) => names.includes(alignment.toLowerCase())) ?? ALIGNMENTS[0];
     return mapCells(input, [], call, (cell) => {
       const text = textOf(cell, call);
-      // A tab or a line feed counts as one column here.
-      const spare = Math.max(0, width - displayWidth(text.replace(/[\t\n]/g, " ")));
+      const spare = Math.max(0, width - lengthOf(stripAnsi(text)));
       const before = paddingBefore(spare);
       return character.repeat(before) + text + character.repeat(spare - before);
     });
   },
 });
+
+function lengthOf(text: string): number {
+  return isPrintableAscii(text) ? text.length : visibleCharacters(text).length;
+}
 
 function textOf(value: Value, call: Call): string {
   if (typeof value === "string") return value;

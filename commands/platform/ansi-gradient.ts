@@ -90,7 +90,7 @@ function hexColour(text: string, span: Span): number {
 }
 
 function fade(text: string, foreground: Gradient | undefined, background?: Gradient): string {
-  const step = Math.fround(1 / Buffer.byteLength(text));
+  const step = Math.fround(1 / [...text].length);
   const letters = [...text].map((letter, index) => {
     const position = Math.fround(index * step);
     const layers = [

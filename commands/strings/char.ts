@@ -105,9 +105,12 @@ export const char = defineCommand({
   },
 });
 
+/** Characters that would disturb the list are left blank. */
 function listCharacters(): Rec[] {
   return NAMED.flatMap(([names, unicode]) =>
-    names.split(" ").map((name) => Rec.of({ name, character: spell(unicode), unicode })),
+    names
+      .split(" ")
+      .map((name) => Rec.of({ name, character: spell(unicode).replace(/[\0\x07\x08\n\r]/g, ""), unicode })),
   );
 }
 

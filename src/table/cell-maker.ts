@@ -39,6 +39,9 @@ export class CellMaker {
   }
 
   value(value: Value): Cell {
+    if (typeof value === "string") return this.text(value, "left", this.sgrFor(value));
+    if (typeof value === "number") return digits(String(value), this.sgrFor(value));
+    if (value instanceof Float) return digits(this.textOf(value), this.sgrFor(value));
     const isNumber = isNumeric(value) || value instanceof Filesize || value instanceof Duration;
     return this.text(this.textOf(value), isNumber ? "right" : "left", this.sgrFor(value));
   }
@@ -58,7 +61,8 @@ export class CellMaker {
   }
 
   index(value: Value): Cell {
-    const text = typeof value === "number" ? String(value) : displayValue(value, this.context.settings.display, "");
+    if (typeof value === "number") return digits(String(value), this.sgr("row_index", value));
+    const text = displayValue(value, this.context.settings.display, "");
     return this.text(text, "right", this.sgr("row_index", value));
   }
 
@@ -96,8 +100,6 @@ export class CellMaker {
   }
 
   private textOf(value: Value): string {
-    if (typeof value === "string") return value;
-    if (typeof value === "number") return String(value);
     if (value instanceof Float) return formatFixed(value.value, this.floatPrecision);
     // A caught error's record holds the error itself, and showing that record must not raise it again.
     if (value instanceof ShellError) return `${value.code}: ${value.message}`;
@@ -114,4 +116,8 @@ export class CellMaker {
     if (this.edgeSpaceSgr === "") return text;
     return text.replace(/^ +|(?<! ) +$/gm, (spaces) => paint(this.edgeSpaceSgr, spaces));
   }
+}
+
+function digits(text: string, sgr: string): Cell {
+  return new Cell(text, "right", sgr, text.length);
 }

@@ -35,14 +35,14 @@ export function drawGrid(grid: Grid, fit: Fit, canvas: Canvas): string {
   const pen = new Pen(fit, canvas);
   const rowCount = settings.inheritsFooter ? (grid.nestedRows ?? grid.rows.length + 1) : grid.rows.length + 1;
   const hasFooter = grid.header !== undefined && rowCount > settings.footerAbove;
-  const body = grid.rows.map((row) => pen.row(row)).join(between ? `\n${pen.rule(between)}\n` : "\n");
+  const body = pen.rows(grid.rows, between);
   let parts: (string | undefined)[];
   if (hasHeaderOnBorder(grid, settings)) {
     const names = headerOnOneLine(grid);
     const foot = hasFooter ? pen.rule(bottom ?? belowHeader, names) : pen.rule(bottom);
     parts = [pen.rule(top ?? belowHeader, names), body, foot];
   } else {
-    const head = grid.header ? [pen.row(grid.header, true), pen.rule(belowHeader)] : [];
+    const head = grid.header ? [pen.tallRow(grid.header, true), pen.rule(belowHeader)] : [];
     parts = [pen.rule(top), ...head, body, ...(hasFooter ? head.toReversed() : []), pen.rule(bottom)];
   }
   return parts.filter((part) => part !== undefined).join("\n");
@@ -105,20 +105,41 @@ class Pen {
     return line + this.border(border);
   }
 
-  row(cells: readonly Cell[], isHeader = false): string {
-    const { widths, shownCount, ellipsis } = this;
-    if (cells.length > shownCount && !cells.every((cell) => cell.isOneLine)) return this.tallRow(cells, isHeader);
-    let line = this.lineStart;
-    for (let column = 0; column < widths.length; column++) {
-      const cell = column < shownCount ? cells[column] : ellipsis;
-      if (!cell.isOneLine || cell.width > widths[column]) return this.tallRow(cells, isHeader);
-      line += place(paint(cell.sgr, cell.text), cell.alignment, widths[column] - cell.width);
-      line += column < widths.length - 1 ? this.divider : this.lineEnd;
+  /** Pieces are gathered and joined once, because adding them up leaves the collector a string for each. */
+  rows(rows: Grid["rows"], between: Rule | undefined): string {
+    const separator = between ? `\n${this.rule(between)}\n` : "\n";
+    const pieces: string[] = [];
+    for (const cells of rows) {
+      if (pieces.length > 0) pieces.push(separator);
+      if (this.isFlat(cells)) this.addFlatRow(cells, pieces);
+      else pieces.push(this.tallRow(cells, false));
     }
-    return line;
+    return pieces.join("");
   }
 
-  private tallRow(cells: readonly Cell[], isHeader: boolean): string {
+  private isFlat(cells: readonly Cell[]): boolean {
+    for (let column = 0; column < cells.length; column++) {
+      const { isOneLine, width } = cells[column];
+      if (!isOneLine || (column < this.shownCount && width > this.widths[column])) return false;
+    }
+    return true;
+  }
+
+  private addFlatRow(cells: readonly Cell[], pieces: string[]): void {
+    const { widths, shownCount } = this;
+    pieces.push(this.lineStart);
+    for (let column = 0; column < widths.length; column++) {
+      const { text, width, alignment, sgr } = column < shownCount ? cells[column] : this.ellipsis;
+      const spare = widths[column] - width;
+      const indent = indentOf(alignment, spare);
+      if (indent > 0) pieces.push(spaces(indent));
+      pieces.push(paint(sgr, text));
+      if (spare > indent) pieces.push(spaces(spare - indent));
+      pieces.push(column < widths.length - 1 ? this.divider : this.lineEnd);
+    }
+  }
+
+  tallRow(cells: readonly Cell[], isHeader: boolean): string {
     const columns = this.widths.map((width, column) =>
       this.linesOf(column < this.shownCount ? cells[column] : this.ellipsis, width, isHeader),
     );

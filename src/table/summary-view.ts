@@ -53,16 +53,18 @@ export function drawSummaryList(
   const { names, isNumbered } = shapeOf(items, settings);
   const indexes = isNumbered ? indexCells(items, firstIndex, canvas) : [];
   const hasOnlyIndexes = names.length === 0 && isNumbered && columnNames(items).length > 0;
+  const leading = isNumbered ? [indexHeader(canvas)] : [];
   const rows = items.map((item, position) => {
-    const row = isNumbered ? [indexes[position]] : [];
-    if (names.length === 0 && !hasOnlyIndexes) row.push(cells.value(item));
-    for (const name of names) {
-      const value = (item as Rec).get(name);
-      row.push(value === undefined ? cells.missing : cells.value(value));
+    if (names.length === 0 && !hasOnlyIndexes) return [...indexes.slice(position, position + 1), cells.value(item)];
+    const record = item as Rec;
+    const row = new Array<Cell>(leading.length + names.length);
+    if (isNumbered) row[0] = indexes[position];
+    for (let column = 0; column < names.length; column++) {
+      const value = record.names[column] === names[column] ? record.cells[column] : record.get(names[column]);
+      row[leading.length + column] = value === undefined ? cells.missing : cells.value(value);
     }
     return row;
   });
-  const leading = isNumbered ? [indexHeader(canvas)] : [];
   const header =
     names.length > 0 || hasOnlyIndexes ? leading.concat(names.map((name) => cells.header(name))) : undefined;
   const favoured = favouredNames.map((name) => names.indexOf(name as string)).filter((column) => column >= 0);
