@@ -17,7 +17,8 @@ import { configuredSgr } from "../../src/runtime/config/colours.ts";
 import { paint } from "../../src/terminal/style.ts";
 import { compileRegex, escapeRegex } from "../../src/values/regex/compile.ts";
 import type { Regex } from "../../src/values/regex/regex.ts";
-import { splitLines } from "../../src/values/streams/lines.ts";
+import { StringStream } from "../../src/values/streams/byte-stream.ts";
+import { splitLines, streamLines } from "../../src/values/streams/lines.ts";
 
 export const find = defineCommand({
   name: "find",
@@ -71,6 +72,7 @@ export const find = defineCommand({
         return undefined;
       return mark ? row.mapCells((cell, name) => (columns.has(name) ? mark(cell) : cell)) : row;
     };
+    if (input instanceof StringStream) return streamLines(input.texts()).map(search);
     if (typeof input !== "string") return call.rows(input).map(search);
     return args.multiline || !input.includes("\n") ? (search(input) ?? null) : call.rows(splitLines(input)).map(search);
   },

@@ -12,6 +12,7 @@ import {
 import { formatRfc3339 } from "../../src/values/dates/rfc3339.ts";
 import { formatRfc2822 } from "../../src/values/dates/strftime.ts";
 import { displayValue } from "../../src/values/display.ts";
+import { StringStream } from "../../src/values/streams/byte-stream.ts";
 
 export const strJoin = defineCommand({
   name: "str join",
@@ -31,10 +32,10 @@ export const strJoin = defineCommand({
     if (input instanceof ByteStream) return new ByteStream(input.chunks, input.kind, call.head);
     if (input instanceof Stream) {
       const pieces = input.map((item, index) => (index === 0 ? "" : separator) + itemText(item, call));
-      return new ByteStream(pieces, "string", call.head);
+      return new StringStream(pieces, call.head);
     }
     const text = isList(input) ? input.map((item) => itemText(item, call)).join(separator) : itemText(input, call);
-    return new ByteStream(Stream.of([text], call.task), "string", call.head);
+    return new StringStream(Stream.of([text], call.task), call.head);
   },
 });
 

@@ -88,6 +88,18 @@ export class ByteStream extends Flow {
   }
 }
 
+/** One string that is made piece by piece. As rows it is a single item, or none when it is empty. */
+export class StringStream extends ByteStream {
+  constructor(pieces: Stream<string>, span: Span) {
+    super(pieces, "string", span);
+  }
+
+  asRows(): Stream<string> {
+    const pieces = this.texts();
+    return pieces.reshape(() => after(pieces.collect(), (all) => all.join("") || undefined));
+  }
+}
+
 function joinChunks(chunks: readonly Chunk[]): Uint8Array {
   return chunks.length === 1 ? toBuffer(chunks[0]) : Buffer.concat(chunks.map(toBuffer));
 }

@@ -3,7 +3,7 @@ import { Range } from "../range.ts";
 import type { Rec } from "../record.ts";
 import { describeType } from "../type-of.ts";
 import { isList, type Value } from "../value.ts";
-import { ByteStream, ExternalStream } from "./byte-stream.ts";
+import { ByteStream, ExternalStream, StringStream } from "./byte-stream.ts";
 import type { Eventually } from "./eventually.ts";
 import { Annotated, Flow } from "./flow.ts";
 import { streamLines } from "./lines.ts";
@@ -43,6 +43,7 @@ export function toRows(data: PipeData, task: Task): ListStream {
   if (isList(data)) return Stream.of(data, task);
   if (data instanceof Annotated) return toRows(data.value, task);
   if (data instanceof Range) return new RangeStream(data, task);
+  if (data instanceof StringStream) return data.asRows();
   if (data instanceof ByteStream) {
     return data.kind === "binary" ? data.chunks.map((chunk) => Buffer.from(chunk)) : streamLines(data.texts());
   }
