@@ -113,6 +113,7 @@ export class CodeAdvisor implements Advisor {
           this.runner.engine.report(error);
         },
       );
+    this.painter.stepAside();
     return this.terminal.use(undefined, attempt);
   };
 }

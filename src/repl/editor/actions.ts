@@ -1,13 +1,14 @@
 import { EDITS, type EditArguments } from "./edits.ts";
 
 /** What `{send: NAME}` in a keybinding can name. */
+// biome-ignore format: A table reads better in rows.
 export const EVENT_NAMES = [
-  ...["Enter", "Submit", "SubmitOrNewline", "Esc", "CtrlC", "CtrlD", "None", "Repaint"],
-  ...["ClearScreen", "ClearScrollback", "OpenEditor", "ExecuteHostCommand", "ViChangeMode"],
-  ...["Up", "Down", "Left", "Right", "ToStart", "ToEnd"],
-  ...["PreviousHistory", "NextHistory", "SearchHistory", "HistoryHintComplete", "HistoryHintWordComplete"],
-  ...["Menu", "MenuNext", "MenuPrevious", "MenuUp", "MenuDown", "MenuLeft", "MenuRight"],
-  ...["MenuPageNext", "MenuPagePrevious"],
+  "Enter", "Submit", "SubmitOrNewline", "Esc", "CtrlC", "CtrlD", "None", "Repaint",
+  "ClearScreen", "ClearScrollback", "OpenEditor", "ExecuteHostCommand", "ViChangeMode",
+  "Up", "Down", "Left", "Right", "ToStart", "ToEnd",
+  "PreviousHistory", "NextHistory", "SearchHistory", "HistoryHintComplete", "HistoryHintWordComplete",
+  "Menu", "MenuNext", "MenuPrevious", "MenuUp", "MenuDown", "MenuLeft", "MenuRight",
+  "MenuPageNext", "MenuPagePrevious",
 ] as const;
 
 export type EventName = (typeof EVENT_NAMES)[number];

@@ -6,9 +6,10 @@ import { chordOf, type Key, key } from "../terminal/events.ts";
 import { type Action, actionNamed } from "./actions.ts";
 import { DEFAULT_BINDINGS, type KeyMode } from "./default-bindings.ts";
 
+// biome-ignore format: A table reads better in rows.
 export const NAMED_KEYS = [
-  ...["BackTab", "Backspace", "Delete", "Down", "End", "Enter", "Esc", "Home", "Insert", "Left", "PageDown"],
-  ...["PageUp", "Right", "Space", "Tab", "Up"],
+  "BackTab", "Backspace", "Delete", "Down", "End", "Enter", "Esc", "Home", "Insert", "Left", "PageDown",
+  "PageUp", "Right", "Space", "Tab", "Up",
 ];
 
 const known = new WeakMap<object, Keymap>();

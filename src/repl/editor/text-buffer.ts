@@ -16,7 +16,11 @@ export class TextBuffer {
 
   /** Starts a new entry. Only the clipboard lasts. */
   reset(text = ""): void {
-    Object.assign(this, { text, cursor: text.length, anchor: undefined, undoSteps: [], redoSteps: [] });
+    this.text = text;
+    this.cursor = text.length;
+    this.anchor = undefined;
+    this.undoSteps = [];
+    this.redoSteps = [];
     this.endGroup();
   }
 

@@ -27,12 +27,14 @@ const MOTIONS: Readonly<Record<string, Motion | undefined>> = {
   G: (text) => to.lineStart(text, text.length),
   "%": (text, at) => to.matchingBracket(text, at) ?? at,
 };
+// biome-ignore format: A table reads better in rows.
 const SHORTHANDS: Readonly<Record<string, string | undefined>> = {
-  ...{ x: "dl", X: "dh", s: "cl", S: "cc", C: "c$", D: "d$", Y: "yy" },
+  x: "dl", X: "dh", s: "cl", S: "cc", C: "c$", D: "d$", Y: "yy",
 };
 /** Where each way into insert mode puts the cursor. */
+// biome-ignore format: A table reads better in rows.
 const INSERTIONS: Readonly<Record<string, Motion | undefined>> = {
-  ...{ i: (_text: string, at: number) => at, a: MOTIONS.l, I: to.lineText, A: to.lineEnd },
+  i: (_text: string, at: number) => at, a: MOTIONS.l, I: to.lineText, A: to.lineEnd,
 };
 /** These keys reach beyond the text: into the history, or its hint. */
 const ACTIONS: Readonly<Record<string, Action | undefined>> = {
@@ -67,7 +69,9 @@ export class Vi {
     if (insertionStart !== undefined) this.lastChange.typed = buffer.text.slice(insertionStart, buffer.cursor);
     const backwards = this.mode === "insert" ? MOTIONS.h : undefined;
     buffer.moveTo(backwards?.(buffer.text, buffer.cursor) ?? buffer.cursor);
-    Object.assign(this, { mode: "normal", pending: "", insertionStart: undefined });
+    this.mode = "normal";
+    this.pending = "";
+    this.insertionStart = undefined;
   }
 
   changeMode(name: string): boolean {

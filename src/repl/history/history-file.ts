@@ -55,7 +55,9 @@ export class HistoryFile implements History {
     const offset = known?.inode === stats.ino && known.offset <= stats.size ? known.offset : undefined;
     const bytes = readStretch(this.path, offset ?? 0, stats.size);
     if (offset === undefined) {
-      Object.assign(this, { unparsed: bytes, older: [], newer: this.running ? [this.running] : [] });
+      this.unparsed = bytes;
+      this.older = [];
+      this.newer = this.running ? [this.running] : [];
       this.readUpTo = { inode: stats.ino, offset: bytes.length };
       return;
     }
@@ -97,7 +99,11 @@ export class HistoryFile implements History {
 
   clear(): void {
     if (this.path && statSync(this.path, { throwIfNoEntry: false })?.isFile()) truncateSync(this.path);
-    Object.assign(this, { unparsed: Buffer.alloc(0), older: [], newer: [], running: undefined, readUpTo: undefined });
+    this.unparsed = Buffer.alloc(0);
+    this.older = [];
+    this.newer = [];
+    this.running = undefined;
+    this.readUpTo = undefined;
   }
 
   private parseOlder(wanted: number): void {

@@ -20,7 +20,7 @@ export function readNushellHistory(path: string): HistoryEntry[] {
 
 function readText(path: string): HistoryEntry[] {
   const bytes = readFileSync(path);
-  const lines = (decodeFileText(bytes) ?? bytes.toString()).split(/\r?\n/).filter((line) => line !== "");
+  const lines = (decodeFileText(bytes) ?? bytes.toString()).split(/\r\n?|\n/).filter((line) => line.trim() !== "");
   return lines.map((line) => ({ command: line.replaceAll("<\\n>", "\n") }));
 }
 

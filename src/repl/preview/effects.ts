@@ -5,8 +5,9 @@ import type { Expression, FunctionBody } from "../../syntax/ast.ts";
 import type { ParseResult } from "../../syntax/parse-result.ts";
 import { childrenOf, expressionsOf } from "../../syntax/walk.ts";
 
+// biome-ignore format: A table reads better in rows.
 const EFFECTFUL_KINDS = new Set<Expression["kind"]>([
-  ...(["external", "dynamic-call", "with-env", "unlet", "inline", "run", "import", "overlay", "invalid"] as const),
+  "external", "dynamic-call", "with-env", "unlet", "inline", "run", "import", "overlay", "invalid",
 ]);
 
 /**

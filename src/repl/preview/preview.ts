@@ -24,6 +24,7 @@ const QUICK_TRY = { silence: 40, milliseconds: 60 };
 const LONG_TRY = { silence: 400, milliseconds: 400 };
 /** On a busy machine the time can pass without the work being done. */
 const MOST_TRIES = 5;
+const LONGEST_ENTRY = 20_000;
 const SHOWN_ROWS = 5;
 const MOST_LINES = 10;
 const LONGEST_TEXT = 2000;
@@ -48,13 +49,18 @@ export class Preview {
 
   /** Says what the entry is now; "" ends the preview. The old panel stays until there is a new one. */
   follow(entry: string): void {
-    const text = this.context.settings.get("live_preview") === false ? "" : entry.replace(/[\s|]+$/, "");
+    const isWanted = this.context.settings.get("live_preview") === true && entry.length <= LONGEST_ENTRY;
+    const text = isWanted ? entry.replace(/[\s|]+$/, "") : "";
     const { columns } = this.terminal;
     if (text === this.subject?.text && columns === this.subject.columns) return;
     clearTimeout(this.timer);
     this.subject = { text, columns };
-    if (text === "") Object.assign(this, { panel: undefined, slowText: undefined });
-    else this.schedule(this.slowText !== undefined && text.startsWith(this.slowText) ? 1 : 0);
+    if (text === "") {
+      this.panel = undefined;
+      this.slowText = undefined;
+    } else {
+      this.schedule(this.slowText !== undefined && text.startsWith(this.slowText) ? 1 : 0);
+    }
   }
 
   private schedule(attempt: number): void {

@@ -15,14 +15,16 @@ const CONTROL_KEYS: Record<string, string | undefined> = {
   "\x7f": "backspace",
   [ESCAPE]: "esc",
 };
+// biome-ignore format: A table reads better in rows.
 const LETTER_KEYS: Record<string, string | undefined> = {
-  ...{ A: "up", B: "down", C: "right", D: "left", H: "home", F: "end" },
-  ...{ P: "f1", Q: "f2", R: "f3", S: "f4", M: "enter" },
+  A: "up", B: "down", C: "right", D: "left", H: "home", F: "end",
+  P: "f1", Q: "f2", R: "f3", S: "f4", M: "enter",
 };
+// biome-ignore format: A table reads better in rows.
 const NUMBERED_KEYS: Record<number, string | undefined> = {
-  ...{ 1: "home", 2: "insert", 3: "delete", 4: "end", 5: "pageup", 6: "pagedown", 7: "home", 8: "end" },
-  ...{ 11: "f1", 12: "f2", 13: "f3", 14: "f4", 15: "f5", 17: "f6", 18: "f7", 19: "f8", 20: "f9" },
-  ...{ 21: "f10", 23: "f11", 24: "f12" },
+  1: "home", 2: "insert", 3: "delete", 4: "end", 5: "pageup", 6: "pagedown", 7: "home", 8: "end",
+  11: "f1", 12: "f2", 13: "f3", 14: "f4", 15: "f5", 17: "f6", 18: "f7", 19: "f8", 20: "f9",
+  21: "f10", 23: "f11", 24: "f12",
 };
 
 /** Turns what a terminal sends into events, however the text is cut into pieces. */

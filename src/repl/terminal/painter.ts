@@ -31,13 +31,24 @@ export class Painter {
     const drawn = drawRows(rows, layout.columns) + up(rows.length - 1 - cursor.row) + toColumn(cursor.column);
     if (drawn === this.drawn && layout.columns === this.columns) return;
     this.terminal.write(BEGIN_UPDATE + this.toTop() + drawn + END_UPDATE);
-    Object.assign(this, { rows, cursor, columns: layout.columns, drawn });
+    this.rows = rows;
+    this.cursor = cursor;
+    this.columns = layout.columns;
+    this.drawn = drawn;
   }
 
   /** Leaves the whole of a layout in the scrollback, with the cursor below it. */
   commit(layout: Layout): void {
     this.terminal.write(`${this.toTop()}${drawRows(layout.rows, layout.columns)}\r\n`);
     this.forget();
+  }
+
+  /** Moves to the row under the region, where another program can draw and then erase itself. */
+  stepAside(): void {
+    const rowsDown = this.rows.length - this.cursor.row;
+    this.terminal.write("\r\n".repeat(rowsDown));
+    this.cursor = { row: this.rows.length, column: 0 };
+    this.drawn = "";
   }
 
   erase(): void {
@@ -51,7 +62,9 @@ export class Painter {
   }
 
   private forget(): void {
-    Object.assign(this, { rows: [], cursor: { row: 0, column: 0 }, drawn: "" });
+    this.rows = [];
+    this.cursor = { row: 0, column: 0 };
+    this.drawn = "";
   }
 
   /** After a resize the terminal has wrapped our lines anew, so the rows above the cursor are counted anew. */

@@ -37,10 +37,11 @@ const KEYS = {
   ":NUMBER": "go to a row",
   q: "leave",
 };
+// biome-ignore format: A table reads better in rows.
 const SYNONYMS: Record<string, string | undefined> = {
-  ...{ j: "down", k: "up", h: "left", l: "right", g: "home", G: "end", b: "pageup", " ": "pagedown" },
-  ...{ "control+n": "down", "control+p": "up", "control+f": "pagedown", "control+b": "pageup", i: "enter" },
-  ...{ "control+d": "pagedown", "control+u": "pageup", "control+c": "q", closed: "q", backspace: "esc" },
+  j: "down", k: "up", h: "left", l: "right", g: "home", G: "end", b: "pageup", " ": "pagedown",
+  "control+n": "down", "control+p": "up", "control+f": "pagedown", "control+b": "pageup", i: "enter",
+  "control+d": "pagedown", "control+u": "pageup", "control+c": "q", closed: "q", backspace: "esc",
 };
 const LOADING_REDRAW_MILLISECONDS = 100;
 const SIDEWAYS_STEP = 8;

@@ -26,9 +26,10 @@ const NEXT_CASE_RULE: Record<CaseRule, CaseRule> = {
   insensitive: "smart",
 };
 /** Letters that stand for other keys when there is no search box to type them in. */
+// biome-ignore format: A table reads better in rows.
 const LETTERS: Record<string, string | undefined> = {
-  ...{ j: "down", k: "up", h: "shift+left", l: "shift+right", left: "shift+left", right: "shift+right" },
-  ...{ q: "esc", a: "alt+a" },
+  j: "down", k: "up", h: "shift+left", l: "shift+right", left: "shift+left", right: "shift+right",
+  q: "esc", a: "alt+a",
 };
 const WIDEST_COLUMN = 60;
 const MEASURED_ROWS = 1000;
