@@ -1,7 +1,7 @@
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { inScratchFolder, runShell } from "./support/run-shell.ts";
 
 const routes = {
@@ -37,12 +37,8 @@ async function serve(...address) {
   return { url: `http://127.0.0.1:${server.address().port}`, stop };
 }
 
-let main;
-let other;
-
-beforeAll(async () => {
-  [main, other] = await Promise.all([serve(0, "127.0.0.1"), serve(0, "127.0.0.1")]);
-});
+const main = await serve(0, "127.0.0.1");
+const other = await serve(0, "127.0.0.1");
 
 afterAll(() => {
   main.stop();

@@ -47,7 +47,14 @@ export function withDatabaseFile<T>(given: string, work: (connection: Connection
   return withScratchPath((copy) => {
     copyFileSync(path, copy);
     if (isInUse) copyFileSync(`${path}-wal`, `${copy}-wal`);
-    return withConnection(copy, usesLog, (connection) => work(connection.refusingWrites()));
+    try {
+      return withConnection(copy, usesLog, (connection) => work(connection.refusingWrites()));
+    } catch (error) {
+      if (isInUse && error instanceof Error && error.message.includes("readonly")) {
+        error.message = `it is readonly while ${path}-wal exists, since another program may have it open`;
+      }
+      throw error;
+    }
   });
 }
 
