@@ -63,8 +63,9 @@ export const last = defineCommand({
 
 function firstRow(rows: ListStream, strict: boolean, call: Call): Eventually<Value> {
   return after(rows.next(), (row) => {
-    rows.close();
-    return row === undefined ? onlyItem([], strict, call) : row;
+    const item = row === undefined ? onlyItem([], strict, call) : row;
+    // Closing may have to wait for a `tee` further up.
+    return after(rows.close(), () => item);
   });
 }
 

@@ -152,8 +152,8 @@ function rowCombiner(sharedKey: string | undefined, decorate: (name: string) => 
   return (left: Rec, right: Rec, takesRightKey: boolean): Rec => {
     const { columns, leftKeyAt, rightKeyAt } = layoutsOf(left)(right);
     const cells = new Array<Value>(columns.names.length);
-    let filled = 0;
-    for (const cell of left.cells) cells[filled++] = cell;
+    let filled = left.size;
+    for (let index = 0; index < filled; index++) cells[index] = left.cells[index];
     for (let index = 0; index < right.size; index++) if (index !== rightKeyAt) cells[filled++] = right.cells[index];
     if (takesRightKey && leftKeyAt >= 0) cells[leftKeyAt] = right.cells[rightKeyAt];
     return new Rec(columns, cells);

@@ -1,10 +1,11 @@
 import {
+  after,
   type Call,
   CellPath,
   Closure,
   defineCommand,
   describeType,
-  drive,
+  type Eventually,
   followPath,
   isList,
   type List,
@@ -12,7 +13,6 @@ import {
   Rec,
   rest,
   ShellError,
-  type Steps,
   t,
   toggle,
   type Value,
@@ -29,6 +29,8 @@ import {
 } from "../../src/values/sorting.ts";
 import { mapInTurn } from "../../src/values/streams/eventually.ts";
 import { perLayout } from "./table-rows.ts";
+
+type Precedes = (left: number, right: number) => Eventually<boolean>;
 
 const orderFlags = {
   reverse: toggle("r", "Put the largest first."),
@@ -114,13 +116,13 @@ export const sortBy = defineCommand({
     }
     const positions = criteria.every((criterion) => typeof criterion === "function")
       ? sortPositions(rows.length, criteria)
-      : yield* sortInTurn([...rows.keys()], (left, right) => drive(precedes(rows, left, right, criteria, call)));
+      : yield* sortInTurn([...rows.keys()], precedence(rows, criteria, call));
     return arrange(rows, positions, args.reverse);
   },
 });
 
-function arrange<T>(items: readonly T[], positions: readonly number[], reverse: boolean): T[] {
-  const arranged = positions.map((position) => items[position]);
+function arrange<T>(items: readonly T[], positions: ArrayLike<number>, reverse: boolean): T[] {
+  const arranged = items.map((_, index) => items[positions[index]]);
   return reverse ? arranged.reverse() : arranged;
 }
 
@@ -146,24 +148,23 @@ function orderOfPath(rows: List, { members }: CellPath, options: SortOptions): R
   }
 }
 
-function* precedes(
-  rows: List,
-  left: number,
-  right: number,
-  criteria: readonly (RowOrder | Closure)[],
-  call: Call,
-): Steps<boolean> {
-  const ask = (closure: Closure, first: Value, second: Value) =>
-    closure.value(call.context, [first, second], first, second);
-  for (const criterion of criteria) {
-    if (criterion instanceof Closure) {
-      if ((yield* wait(ask(criterion, rows[left], rows[right]))) === true) return true;
-      if (criterion === criteria.at(-1) || (yield* wait(ask(criterion, rows[right], rows[left]))) === true)
-        return false;
-    } else {
+/** Tells whether one row belongs before another, when some of the criteria are comparing closures. */
+function precedence(rows: List, [criterion, ...further]: readonly (RowOrder | Closure)[], call: Call): Precedes {
+  const onTie = further.length > 0 ? precedence(rows, further, call) : undefined;
+  if (!(criterion instanceof Closure)) {
+    return (left, right) => {
       const order = criterion(left, right);
-      if (order !== 0) return order < 0;
-    }
+      return order === 0 && onTie ? onTie(left, right) : order < 0;
+    };
   }
-  return false;
+  const ask: Precedes = (left, right) => {
+    const answer = criterion.value(call.context, [rows[left], rows[right]], rows[left], rows[right]);
+    return after(answer, (ready) => ready === true);
+  };
+  if (!onTie) return ask;
+  return (left, right) =>
+    after(
+      ask(left, right),
+      (isBefore) => isBefore || after(ask(right, left), (isAfter) => !isAfter && onTie(left, right)),
+    );
 }

@@ -1,5 +1,6 @@
 import { compareFloats, compareStrings, compareValues } from "./compare.ts";
 import { Float, isNumeric, plainDigits } from "./numbers.ts";
+import { radixSort } from "./radix-sort.ts";
 import { Duration, Filesize, Glob } from "./scalars.ts";
 import { type Eventually, type Steps, wait } from "./streams/eventually.ts";
 import type { List, Value } from "./value.ts";
@@ -11,15 +12,25 @@ export interface SortOptions {
 }
 
 /** Orders two rows, given their positions. */
-export type RowOrder = (left: number, right: number) => number;
+export interface RowOrder {
+  (left: number, right: number): number;
+  /** The keys, if they are numbers and so can be sorted without comparing them. */
+  readonly numbers?: Float64Array;
+}
+
+/** Below this many rows, comparing is quicker than setting up a radix sort. */
+const RADIX_THRESHOLD = 500;
 
 /** The order of rows that have these keys. Keys of a single type are compared without looking at their types again. */
 export function orderOfKeys(keys: List, options: SortOptions): RowOrder {
   const numbers = options.natural ? undefined : numbersOf(keys);
-  if (numbers?.areExact) return exactOrder(numbers.values);
-  if (numbers) return floatOrder(numbers.values);
-  if (!options.natural && keys.every((key) => typeof key === "string")) {
-    return textOrder(options.ignoreCase ? keys.map((key) => key.toLowerCase()) : keys);
+  if (numbers) {
+    const { values, areExact } = numbers;
+    return Object.assign(areExact ? exactOrder(values) : floatOrder(values), { numbers: values });
+  }
+  if (keys.every((key) => typeof key === "string")) {
+    const texts = options.ignoreCase ? keys.map((key) => key.toLowerCase()) : keys;
+    return options.natural ? (left, right) => compareNaturally(texts[left], texts[right]) : textOrder(texts);
   }
   return (left, right) => compareForSort(keys[left], keys[right], options);
 }
@@ -82,6 +93,8 @@ function textOf(value: Value, includeNumbers: boolean): string | undefined {
   return value instanceof Float ? plainDigits(value.value) : String(value);
 }
 
+const ZERO = 48;
+
 function compareNaturally(left: string, right: string): number {
   let leftAt = 0;
   let rightAt = 0;
@@ -95,10 +108,11 @@ function compareNaturally(left: string, right: string): number {
       if (order !== 0) return order;
       continue;
     }
-    const width = Math.max(leftEnd - leftAt, rightEnd - rightAt);
-    const leftDigits = left.slice(leftAt, leftEnd).padStart(width, "0");
-    const rightDigits = right.slice(rightAt, rightEnd).padStart(width, "0");
-    if (leftDigits !== rightDigits) return leftDigits < rightDigits ? -1 : 1;
+    for (let place = Math.max(leftEnd - leftAt, rightEnd - rightAt); place > 0; place--) {
+      const leftDigit = leftEnd - place < leftAt ? ZERO : left.charCodeAt(leftEnd - place);
+      const rightDigit = rightEnd - place < rightAt ? ZERO : right.charCodeAt(rightEnd - place);
+      if (leftDigit !== rightDigit) return leftDigit - rightDigit;
+    }
     byPadding ||= leftEnd - leftAt - (rightEnd - rightAt);
     leftAt = leftEnd;
     rightAt = rightEnd;
@@ -108,14 +122,28 @@ function compareNaturally(left: string, right: string): number {
 
 function endOfDigits(text: string, start: number): number {
   let end = start;
-  while (text[end] >= "0" && text[end] <= "9") end++;
+  while (end < text.length && text.charCodeAt(end) >= ZERO && text.charCodeAt(end) <= ZERO + 9) end++;
   return end;
 }
 
 /** The positions 0 to `count`, stably sorted by the first order that tells two apart. */
-export function sortPositions(count: number, orders: readonly RowOrder[]): number[] {
+export function sortPositions(count: number, orders: readonly RowOrder[]): ArrayLike<number> {
   const combined = orders.reduceRight((next, order) => (left, right) => order(left, right) || next(left, right));
-  return Array.from({ length: count }, (_, position) => position).sort(combined);
+  const [first] = orders;
+  if (!first.numbers || count < RADIX_THRESHOLD) {
+    return Array.from({ length: count }, (_, position) => position).sort(combined);
+  }
+  const positions = radixSort(first.numbers);
+  // Floats that differ only by rounding are ties too, so each run of ties also needs its first order back.
+  const breakTie = (left: number, right: number) => combined(left, right) || left - right;
+  for (let start = 0, end = 1; start < count; start = end++) {
+    let isInOrder = true;
+    for (; end < count && first(positions[start], positions[end]) === 0; end++) {
+      isInOrder &&= breakTie(positions[end - 1], positions[end]) < 0;
+    }
+    if (!isInOrder) positions.subarray(start, end).sort(breakTie);
+  }
+  return positions;
 }
 
 /** A stable merge sort, for a comparison that may have to wait. */
@@ -128,7 +156,8 @@ export function* sortInTurn<T>(items: readonly T[], precedes: (left: T, right: T
   let leftAt = 0;
   let rightAt = 0;
   while (leftAt < left.length && rightAt < right.length) {
-    const takesRight = yield* wait(precedes(right[rightAt], left[leftAt]));
+    const answer = precedes(right[rightAt], left[leftAt]);
+    const takesRight = typeof answer === "boolean" ? answer : yield* wait(answer);
     merged.push(takesRight ? right[rightAt++] : left[leftAt++]);
   }
   return merged.concat(left.slice(leftAt), right.slice(rightAt));
