@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -39,6 +39,17 @@ await build({
   define: { "process.env.NODE_ENV": '"production"' },
   banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
 });
+await build({
+  ...common,
+  plugins,
+  entryPoints: ["src/index.ts"],
+  outfile: join(dist, "index.js"),
+  format: "esm",
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
+  },
+});
+copyFileSync(join(root, "src/library/api.d.ts"), join(dist, "index.d.ts"));
 // Code that is loaded through the code cache cannot use `import()` itself.
 writeFileSync(join(dist, "import-module.cjs"), "module.exports = (url) => import(url);\n");
 execFileSync(process.execPath, [join(root, "bin/build/code-cache.cjs")], { stdio: ["ignore", "ignore", "inherit"] });

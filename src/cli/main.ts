@@ -2,7 +2,7 @@ import { dirname, resolve } from "node:path";
 import { allBuiltins } from "../catalogue/builtins.ts";
 import { withStandardLibrary } from "../catalogue/standard-library.ts";
 import { asShellError, Halt, ShellError } from "../diagnostics/shell-error.ts";
-import { Engine } from "../engine/engine.ts";
+import { Engine, type EngineOptions } from "../engine/engine.ts";
 import { assignEnv } from "../runtime/assign-env.ts";
 import { SourceFile } from "../source/source-file.ts";
 import { inheritedEnv, processHost } from "../system/host.ts";
@@ -42,8 +42,13 @@ function createEngine(options: Options, executable: string): Engine {
   const included = [...(options.includePath ?? []).map(absolute), process.env.NU_LIB_DIRS].filter((path) => path);
   const env = inheritedEnv({ ...process.env, NU_LIB_DIRS: included.join(":") }, cwd);
   const files = options.stdLib === false ? host.files : withStandardLibrary(host.files);
-  return new Engine({ host, env, builtins: allBuiltins, files });
+  return new Engine({ host, env, builtins: allBuiltins, files, importCommands });
 }
+
+const importCommands: EngineOptions["importCommands"] = (path, span) => {
+  const loader = require("../library/import-commands.ts") as typeof import("../library/import-commands.ts");
+  return loader.importCommands(path, span);
+};
 
 /** The directory may have been removed from under the parent shell. */
 function currentDirectory(): string {

@@ -22,7 +22,7 @@ export interface Program {
 export async function runProgram(engine: Engine, { file, args, input, noNewline }: Program): Promise<boolean> {
   const { context } = engine;
   const earlierMain = engine.scope.command("main");
-  const parsed = engine.parse(file);
+  const parsed = await engine.parseToRun(file);
   if (!reportProblems(engine, parsed)) return false;
   const main = parsed.scope.command("main");
   if (!main || main === earlierMain) {

@@ -27,6 +27,8 @@ export interface EngineOptions {
   readonly builtins: CommandLibrary;
   /** The host's files, with the standard library if there is to be one. */
   readonly files: ModuleFiles;
+  /** Loads a JavaScript module that a `use` names. */
+  readonly importCommands?: (path: string, span: Span) => Promise<readonly Command[]>;
 }
 
 /** One shell: its definitions, variables and environment, and the means to run code on them. */
@@ -40,9 +42,12 @@ export class Engine implements Shell {
   private readonly baseScope: Scope;
   private readonly standardModules = new Map<string, Module>();
   private readonly states = new Map<() => unknown, unknown>();
+  private readonly importCommands: EngineOptions["importCommands"];
+  private readonly javaScriptModules = new Map<string, readonly Command[]>();
   private readonly answer: Variable;
 
-  constructor({ host, env, builtins, files }: EngineOptions) {
+  constructor({ host, env, builtins, files, importCommands }: EngineOptions) {
+    this.importCommands = importCommands;
     this.host = host;
     this.files = files;
     this.context = new Context(this, env, new Task());
@@ -59,7 +64,7 @@ export class Engine implements Shell {
     const { env } = this.context;
     const dirs = env.get("NU_LIB_DIRS");
     const libraryDirs = isList(dirs) ? dirs.map(String) : (env.text("NU_LIB_DIRS")?.split(":") ?? []);
-    const { files, baseScope, standardModules } = this;
+    const { files, baseScope, standardModules, javaScriptModules } = this;
     const evaluate = (expression: Expression) => this.evaluateConstant(expression);
     return parse(file, {
       scope,
@@ -70,8 +75,19 @@ export class Engine implements Shell {
       files,
       baseScope,
       standardModules,
+      javaScriptModules,
       evaluate,
     });
+  }
+
+  /** Parses code that is really going to run, for which the JavaScript modules that it uses may be loaded. */
+  async parseToRun(file: SourceFile): Promise<ParseResult> {
+    for (;;) {
+      const parsed = this.parse(file);
+      if (parsed.unloaded.size === 0 || !this.importCommands) return parsed;
+      for (const [path, span] of parsed.unloaded)
+        this.javaScriptModules.set(path, await this.importCommands(path, span));
+    }
   }
 
   /** Runs parsed code, and keeps its definitions. */

@@ -63,7 +63,7 @@ export class Runner {
 
   /** Runs code at the top level, where its definitions last. */
   async run(file: SourceFile, input: PipeData = null): Promise<PipeData> {
-    return this.engine.run(parseOrFail(this.engine, file), { input });
+    return this.engine.run(await parseOrFail(this.engine, file), { input });
   }
 
   private readonly report = (error: ShellError) => this.engine.reportFailure(error);

@@ -38,8 +38,8 @@ export async function loadStartupFiles(engine: Engine, options: StartupOptions):
 }
 
 /** Shows a file's warnings and errors, the last of them by throwing it. */
-export function parseOrFail(engine: Engine, file: SourceFile): ParseResult {
-  const parsed = engine.parse(file);
+export async function parseOrFail(engine: Engine, file: SourceFile): Promise<ParseResult> {
+  const parsed = await engine.parseToRun(file);
   for (const problem of [...parsed.warnings, ...parsed.errors.slice(0, -1)]) engine.report(problem);
   if (parsed.errors.length > 0) throw parsed.errors.at(-1);
   return parsed;
@@ -64,7 +64,7 @@ function scriptsIn(folder: string): string[] {
 async function runStartupFile(engine: Engine, path: string): Promise<void> {
   try {
     const file = readScript(path, engine.context.cwd);
-    const result = await engine.run(parseOrFail(engine, file));
+    const result = await engine.run(await parseOrFail(engine, file));
     await (result instanceof ByteStream ? result.writeTo(engine.context.stdout) : collect(result));
   } catch (error) {
     if (error instanceof Halt) throw error;

@@ -1,7 +1,8 @@
 import type { ShellError } from "../diagnostics/shell-error.ts";
-import type { SourceFile } from "../source/source-file.ts";
+import type { SourceFile, Span } from "../source/source-file.ts";
 import type { Value } from "../values/value.ts";
 import type { Expression, FunctionBody, Mark } from "./ast.ts";
+import type { Command } from "./command.ts";
 import type { Module, Scope } from "./scope.ts";
 
 /** How the parser reaches the files that `use`, `source` and `run` name. Paths are absolute. */
@@ -26,6 +27,8 @@ export interface ParseOptions {
   readonly libraryDirs: readonly string[];
   /** The standard modules parsed so far, which never change. */
   readonly standardModules: Map<string, Module>;
+  /** The commands of the JavaScript modules that have been loaded, by path. */
+  readonly javaScriptModules: ReadonlyMap<string, readonly Command[]>;
   readonly asModule: boolean;
   /** Runs a constant expression. A failure is returned, and undefined means that it holds a parse error. */
   evaluate(expression: Expression): Value | undefined;
@@ -39,4 +42,6 @@ export interface ParseResult {
   readonly errors: readonly ShellError[];
   readonly warnings: readonly ShellError[];
   readonly marks: readonly Mark[];
+  /** The JavaScript modules that it uses and that are not loaded. Their commands were taken for externals. */
+  readonly unloaded: ReadonlyMap<string, Span>;
 }

@@ -17,6 +17,6 @@ export function parse(file: SourceFile, options: ParseOptions): ParseResult {
   const { body } = parser.place;
   if (options.asModule) parseModule(parser, basename(file.name, extname(file.name)), file.span(), file);
   else body.block = parser.statements(file.span(), types.any);
-  const { errors, warnings, marks } = parser;
-  return { body, scope, errors, warnings, marks };
+  const { errors, warnings, marks, unloaded } = parser;
+  return { body, scope, errors, warnings, marks, unloaded };
 }

@@ -47,6 +47,7 @@ export class Parser {
   readonly files: SourceFile[];
   /** The modules that this parse has read from files, by path. */
   readonly modules = new Map<string, Module>();
+  readonly unloaded = new Map<string, Span>();
   place: Place;
   private readonly rootScope: Scope;
   /** Items with a bracket or quote out of place. Whatever else seems wrong in them follows from that. */

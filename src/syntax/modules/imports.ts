@@ -105,7 +105,8 @@ export function parseImportPattern(parser: Parser, root: Module, items: readonly
 
 function addOrReport(parser: Parser, imports: Imports, module: Module, span: Span): void {
   const name = stringValue(parser, span);
-  if (imports.addNamed(module, name)) return;
+  // What a JavaScript module exports is not known until it is loaded.
+  if (imports.addNamed(module, name) || parser.unloaded.size > 0) return;
   const help = didYouMean(name, [...module.commands.keys(), ...module.constants.keys(), ...module.submodules.keys()]);
   parser.error(parseError("export_not_found", "Export not found.", span, `${module.name} does not export this`, help));
 }

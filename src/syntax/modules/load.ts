@@ -8,6 +8,7 @@ import { parseError } from "../parse-errors.ts";
 import { LIBRARY_ROOT } from "../parse-result.ts";
 import { newBody, type Parser } from "../parser.ts";
 import type { Module } from "../scope.ts";
+import { isJavaScript, javaScriptModule } from "./javascript.ts";
 import { locate, withinFile } from "./locate.ts";
 
 /** The module that a name or a path stands for; undefined, with an error reported, if there is none. */
@@ -20,6 +21,7 @@ export function loadModule(parser: Parser, written: string, span: Span): Module 
   const found = locate(parser, written);
   const isFolder = found !== undefined && files.kindOf(found) === "directory";
   const path = isFolder ? join(found, "mod.nu") : found;
+  if (path !== undefined && isJavaScript(path)) return javaScriptModule(parser, path, span);
   const isStandard = path?.startsWith(LIBRARY_ROOT) === true;
   const cache = isStandard ? standardModules : parser.modules;
   const known = path === undefined ? undefined : cache.get(path);

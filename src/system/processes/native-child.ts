@@ -72,11 +72,12 @@ function spawn(c: Libc, program: Program, streams: readonly number[], inBackgrou
 
 const unreaped = new Map<number, (ending: Ending) => void>();
 let pollTimer: NodeJS.Timeout | undefined;
-let isListening = false;
+let listener: (() => void) | undefined;
 
 function listenForEndings(c: Libc): void {
-  if (!isListening) process.on("SIGCHLD", () => reapAll(c));
-  isListening = true;
+  if (listener) return;
+  listener = () => reapAll(c);
+  process.on("SIGCHLD", listener);
 }
 
 function awaitEnding(c: Libc, pid: number): Promise<Ending> {
@@ -98,6 +99,9 @@ function reap(c: Libc, pid: number): boolean {
   if (unreaped.size === 0) {
     clearInterval(pollTimer);
     pollTimer = undefined;
+    // A program that embeds the shell gets its signal handlers back as they were.
+    if (listener) process.off("SIGCHLD", listener);
+    listener = undefined;
   }
   return true;
 }
