@@ -2,6 +2,8 @@
 import { checkedInt, Float } from "../../values/numbers.ts";
 import type { Value } from "../../values/value.ts";
 import { DataFault } from "../data-fault.ts";
+import { POWERS_OF_TEN } from "../float-text.ts";
+import { pooledSlice } from "../text-pool.ts";
 
 /** The characters that shape a file, each one UTF-16 unit. */
 export interface Dialect {
@@ -14,7 +16,6 @@ export interface Dialect {
 const LF = 0x0a;
 const CR = 0x0d;
 const ZERO = 0x30;
-const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 const NUMBER = /^[+-]?(?:\d+(\.\d*)?|(\.\d+))([eE][+-]?\d+)?$/;
 const LEADING_ZERO = /^[+-]?0\d/;
 
@@ -93,7 +94,7 @@ export class RowScanner {
         while (code !== separator && code !== LF && code !== CR) code = ++at < length ? text.charCodeAt(at) : LF;
         const size = at - start;
         const isSimple = numberEnd === at && size < 16 && size > 0 && point !== start;
-        if (!isTyped || first > 0x39) cells[count++] = text.slice(start, at);
+        if (!isTyped || first > 0x39) cells[count++] = pooledSlice(text, start, at);
         else if (!isSimple || (first === ZERO && size > 1 && point !== start + 1)) {
           cells[count++] = inferCell(text.slice(start, at));
         } else cells[count++] = point < 0 ? digits : new Float(digits / POWERS_OF_TEN[at - point - 1]);

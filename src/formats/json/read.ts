@@ -3,12 +3,17 @@ import { Float } from "../../values/numbers.ts";
 import { Columns, Rec } from "../../values/record.ts";
 import type { Value } from "../../values/value.ts";
 import { DataFault, nestedTooDeeply } from "../data-fault.ts";
+import { POWERS_OF_TEN } from "../float-text.ts";
 import { readWholeNumber } from "../huge-integer.ts";
 import { MAX_NESTING } from "../limits.ts";
+import { pooledSlice } from "../text-pool.ts";
 
 const QUOTE = 0x22;
 const COMMA = 0x2c;
 const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const LOWER_E = 0x65;
 const COLON = 0x3a;
 const BACKSLASH = 0x5c;
 const OPEN_LIST = 0x5b;
@@ -56,6 +61,9 @@ export class JsonReader {
   /** Where the key of the value being read began. */
   protected keyStart = 0;
   private depth = 0;
+  /** The items of all open collections, so that each is made once, at its exact size. */
+  private readonly pending: Value[] = [null];
+  private top = 0;
   private readonly strict: boolean;
   private readonly root = new KeyGuess(Columns.empty, "");
 
@@ -67,6 +75,7 @@ export class JsonReader {
     this.text = text;
     this.at = 0;
     this.depth = 0;
+    this.top = 0;
     const value = this.value(this.root);
     this.skipBlank();
     if (this.at >= text.length) return value;
@@ -92,7 +101,9 @@ export class JsonReader {
     holder.inner ??= new KeyGuess(Columns.empty, "");
     let guess = holder.inner;
     let columns = Columns.empty;
-    const cells: Value[] = [];
+    const base = this.top;
+    // Only a wide record needs an identity under which its columns grow in place.
+    let owner: Value[] | undefined;
     for (let code = this.skipBlank(); code !== CLOSE_RECORD; code = this.afterItem(CLOSE_RECORD)) {
       const start = this.at;
       let position = -1;
@@ -105,8 +116,9 @@ export class JsonReader {
         const name = code === QUOTE ? this.string() : this.bareKey();
         position = columns.indexOf(name);
         if (position < 0) {
-          const isPredictable = code === QUOTE && guess.columns === columns && cells.length < PREDICTED_KEYS;
-          columns = columns.grow(name, cells);
+          const isPredictable = code === QUOTE && guess.columns === columns && this.top - base < PREDICTED_KEYS;
+          owner ??= [];
+          columns = columns.grow(name, owner);
           if (isPredictable) guess = guess.next = new KeyGuess(columns, text.slice(start, this.at));
         }
       }
@@ -114,22 +126,19 @@ export class JsonReader {
       this.at++;
       this.keyStart = start;
       const value = this.value(guess);
-      if (position < 0) cells.push(value);
-      else cells[position] = value;
+      this.pending[position < 0 ? this.top++ : base + position] = value;
     }
-    this.leave();
-    // An array that grew by `push` has spare room, which would triple the size of a small record.
-    return new Rec(columns, cells.slice());
+    return new Rec(columns, this.leave(base));
   }
 
   private list(holder: KeyGuess): Value[] {
     this.enter();
-    const items: Value[] = [];
+    const base = this.top;
     for (let code = this.skipBlank(); code !== CLOSE_LIST; code = this.afterItem(CLOSE_LIST)) {
-      items.push(this.value(holder));
+      const item = this.value(holder);
+      this.pending[this.top++] = item;
     }
-    this.leave();
-    return items.slice();
+    return this.leave(base);
   }
 
   private enter(): void {
@@ -137,9 +146,12 @@ export class JsonReader {
     this.at++;
   }
 
-  private leave(): void {
+  private leave(base: number): Value[] {
+    const items = this.pending.slice(base, this.top);
+    this.top = base;
     this.depth--;
     this.at++;
+    return items;
   }
 
   /** Passes the comma after an item, and gives the character that follows. */
@@ -164,7 +176,7 @@ export class JsonReader {
       const code = text.charCodeAt(at);
       if (code === QUOTE) {
         this.at = at + 1;
-        return isPlain ? text.slice(start + 1, at) : this.decodeEscapes(start, at + 1);
+        return isPlain ? pooledSlice(text, start + 1, at) : this.decodeEscapes(start, at + 1);
       }
       if (code === BACKSLASH) at++;
       if (code === BACKSLASH || code < 0x20) isPlain = false;
@@ -195,13 +207,20 @@ export class JsonReader {
     const { text } = this;
     const start = this.at;
     let at = start;
-    let whole = 0;
-    let code = text.charCodeAt(at);
-    for (; code >= 0x30 && code <= 0x39; code = text.charCodeAt(++at)) whole = whole * 10 + (code - 0x30);
-    const isSmallInt = at > start && at - start < 16 && code !== 0x2e && (code | 0x20) !== 0x65;
-    if (isSmallInt && (at === start + 1 || text.charCodeAt(start) !== 0x30)) {
+    let digits = 0;
+    let point = -1;
+    let code = 0;
+    for (; at < text.length; at++) {
+      code = text.charCodeAt(at);
+      if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
+      else if (code === POINT && point < 0) point = at;
+      else break;
+    }
+    // Up to 15 digits are exact, and so is one division by a power of ten.
+    const isSimple = at > start && at - start < 16 && point !== at - 1 && (code | 0x20) !== LOWER_E;
+    if (isSimple && (text.charCodeAt(start) !== ZERO || at === start + 1 || point === start + 1)) {
       this.at = at;
-      return whole;
+      return point < 0 ? digits : new Float(digits / POWERS_OF_TEN[at - point - 1]);
     }
     NUMBER.lastIndex = start;
     const match = NUMBER.exec(text);
