@@ -4,12 +4,15 @@ import {
   ByteStream,
   type Call,
   type Data,
+  type Eventually,
   Filesize,
   incompatibleParameters,
   needsPositive,
+  type PipeData,
   type Span,
   Stream,
   t,
+  withMetadata,
 } from "../../src/kit.ts";
 import { toBuffer } from "../../src/values/streams/byte-stream.ts";
 
@@ -26,6 +29,13 @@ export function checkedAmount(amount: number | Filesize, input: Data, span: Span
     throw incompatibleParameters("a file size can only count the bytes of binary input", span);
   }
   return count;
+}
+
+/** Part of a file is no longer of the file's content type. */
+export function asFragment(result: Eventually<Data>, call: Call): Eventually<PipeData> {
+  const { metadata } = call;
+  if (!metadata || !isBinary(call.input)) return result;
+  return after(result, (data) => withMetadata(data, metadata.without("content_type")));
 }
 
 export function byteChunks(input: Uint8Array | ByteStream, call: Call): Stream<Uint8Array> {

@@ -5,6 +5,9 @@ import {
   type Closure,
   type Data,
   defineCommand,
+  type Eventually,
+  isList,
+  type PipeData,
   Range,
   Rec,
   required,
@@ -19,6 +22,12 @@ import { hasRows, plainData } from "./table-rows.ts";
 /** Whether `each` and `par-each` see many items here, and not one. */
 export function isSequence(input: Data): boolean {
   return hasRows(input) || input instanceof Range || input instanceof ByteStream;
+}
+
+/** A single value is one row, whose result is the whole output. */
+export function runOnce(closure: Closure, value: Value, call: Call): Eventually<PipeData> {
+  const result = closure.run(call.context, call.sink, value, value);
+  return after(result, (data) => (isList(data) || data instanceof Range ? call.rows(data) : data));
 }
 
 const dropNull = (result: Value) => result ?? undefined;
@@ -57,7 +66,7 @@ export const each = defineCommand({
   run(input, { closure, keepEmpty, flatten }, call) {
     const { context } = call;
     if (input === null) return null;
-    if (!isSequence(input)) return closure.run(context, call.sink, input, input as Value);
+    if (!isSequence(input)) return runOnce(closure, input as Value, call);
     const rows = call.rows(input);
     if (!flatten) return rows.map(keepEmpty ? call.perRow(closure) : resultUnlessNull(closure, call));
     const expand = (row: Value) => after(closure.run(context, "checked", row, row), (result) => call.rows(result));

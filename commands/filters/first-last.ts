@@ -14,7 +14,7 @@ import {
   type Value,
 } from "../../src/kit.ts";
 import { type Chunk, toBuffer } from "../../src/values/streams/byte-stream.ts";
-import { amountShape, checkedAmount, isBinary, streamBytes } from "./amounts.ts";
+import { amountShape, asFragment, checkedAmount, isBinary, streamBytes } from "./amounts.ts";
 import { plainData } from "./table-rows.ts";
 
 const shared = {
@@ -38,7 +38,7 @@ export const first = defineCommand({
   ],
   run(data, { rows, strict }, call) {
     const input = plainData(data);
-    if (rows !== undefined) return firstFew(input, checkedAmount(rows, input, call.spans.rows), call);
+    if (rows !== undefined) return asFragment(firstFew(input, checkedAmount(rows, input, call.spans.rows), call), call);
     if (isList(input)) return onlyItem(input, strict, call);
     if (!isBinary(input)) return firstRow(call.rows(input), strict, call);
     return after(streamBytes(input, 0, 1, call).bytes(), (bytes) => onlyItem(bytes, strict, call));
@@ -56,7 +56,7 @@ export const last = defineCommand({
   ],
   run(data, { rows, strict }, call) {
     const input = plainData(data);
-    if (rows !== undefined) return lastFew(input, checkedAmount(rows, input, call.spans.rows), call);
+    if (rows !== undefined) return asFragment(lastFew(input, checkedAmount(rows, input, call.spans.rows), call), call);
     return after(lastFew(input, 1, call), (items) => onlyItem(items, strict, call));
   },
 });

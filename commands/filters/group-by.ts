@@ -48,6 +48,7 @@ export const groupBy = defineCommand({
     prune: toggle(null, "Take the key columns out of the grouped rows."),
   },
   effects: "none",
+  keepsMetadata: false,
   borrowsInput: true,
   examples: [
     { about: "Group by a computed key", code: "[3 8 5] | group-by { $in mod 2 }", result: "{'1': [3 5], '0': [8]}" },

@@ -1,5 +1,4 @@
 import {
-  after,
   type Columns,
   defineCommand,
   Float,
@@ -8,14 +7,17 @@ import {
   optional,
   Rec,
   required,
+  type Steps,
+  type Stream,
   shellError,
   t,
   toggle,
   type Value,
+  wait,
 } from "../../src/kit.ts";
 import { ensureEntry, fingerprint } from "../../src/values/hashing.ts";
 import { formatFloat } from "../../src/values/numbers.ts";
-import { asRecord, collectRecords, columnsNamed, perLayout } from "./table-rows.ts";
+import { asRecord, columnsNamed, perLayout } from "./table-rows.ts";
 
 export const join = defineCommand({
   name: "join",
@@ -23,7 +25,8 @@ export const join = defineCommand({
   summary: "Combine the rows of two tables whose keys match.",
   details:
     "Numbers and strings match by their text, so 7 meets '7'. A right-hand column whose name is taken gets `_` " +
-    "added. Where an outer join finds no partner, the other table's columns are null.",
+    "added. Where an outer join finds no partner, the other table's columns are null. " +
+    "Rows follow the input's order under --left and --outer, and otherwise the right table's.",
   keywords: ["sql", "lookup", "relate"],
   io: ["table -> table"],
   takes: "data",
@@ -54,57 +57,65 @@ export const join = defineCommand({
       result: "[[who id name]; [a a Ada] [z null null]]",
     },
   ],
-  run(input, args, call) {
+  *run(input, args, call) {
     const { rightTable, leftOn, rightOn = leftOn, prefix = "", suffix = "" } = args;
     if ([args.inner, args.left, args.right, args.outer].filter(Boolean).length > 1) {
       const text = "choose one of --inner, --left, --right and --outer";
       throw shellError("unsupported_input", "Unsupported input", call.site.span, text);
     }
     const combine = rowCombiner(leftOn === rightOn ? leftOn : undefined, (name) => prefix + name + suffix);
-    const joined: Rec[] = [];
-    const fromLeft = (row: Rec, partner: Rec) => joined.push(combine(row, partner, false));
-    const fromRight = (row: Rec, partner: Rec) => joined.push(combine(partner, row, true));
-    const pairLeft = pairer(leftOn, args.right ? [] : rightTable, rightOn, {
-      matched: fromLeft,
-      unmatched: args.left || args.outer ? fromLeft : undefined,
-    });
-    if (!args.right && !args.outer) {
-      return after(
-        call.rows(input).forEach((row) => pairLeft(asRecord(row, call))),
-        () => joined,
-      );
-    }
-    return after(collectRecords(input, call), (leftTable) => {
-      if (args.outer) leftTable.forEach(pairLeft);
-      rightTable.forEach(
-        pairer(rightOn, leftTable, leftOn, { matched: args.right ? fromRight : undefined, unmatched: fromRight }),
-      );
-      return joined;
-    });
+    const keeps = { left: args.left || args.outer, right: args.right || args.outer };
+    const leftRows = call.rows(input).map((row) => asRecord(row, call));
+    return yield* joinTables(leftRows, keyFinder(leftOn), rightTable, keyFinder(rightOn), keeps, combine);
   },
 });
 
-type Emit = (row: Rec, partner: Rec) => void;
+interface RightRow {
+  readonly row: Rec;
+  hasPartner: boolean;
+  /** Its joined rows, where the result follows the right table's order. */
+  readonly joined: Rec[];
+}
 
-/** Indexes one table, and gives a function that looks up a row of the other. A row of nulls stands in for no partner. */
-function pairer(
-  keyColumn: string,
-  others: readonly Rec[],
-  otherKeyColumn: string,
-  emit: { matched?: Emit; unmatched?: Emit },
-) {
-  const partnersByKey = new Map<Key, Rec[]>();
-  const noPartners = (): Rec[] => [];
-  const otherKeyOf = keyFinder(otherKeyColumn);
-  for (const row of others) ensureEntry(partnersByKey, otherKeyOf(row), noPartners).push(row);
-  partnersByKey.delete(undefined);
-  const keyOf = keyFinder(keyColumn);
-  const blank = (others[0] ?? Rec.empty).mapCells(() => null);
-  return (row: Rec): void => {
-    const partners = partnersByKey.get(keyOf(row));
-    if (!partners) emit.unmatched?.(row, blank);
-    else if (emit.matched) for (const partner of partners) emit.matched(row, partner);
+/** Indexes the right table and reads the left one once, so that its rows need not be held. */
+function* joinTables(
+  leftRows: Stream<Rec>,
+  leftKeyOf: (row: Rec) => Key,
+  rightTable: readonly Rec[],
+  rightKeyOf: (row: Rec) => Key,
+  keeps: { readonly left: boolean; readonly right: boolean },
+  combine: ReturnType<typeof rowCombiner>,
+): Steps<Rec[]> {
+  const rightRows = rightTable.map((row): RightRow => ({ row, hasPartner: false, joined: [] }));
+  const byKey = new Map<Key, RightRow[]>();
+  for (const right of rightRows) ensureEntry(byKey, rightKeyOf(right.row), () => []).push(right);
+  byKey.delete(undefined);
+
+  const result: Rec[] = [];
+  const blankRight = blankLike(rightTable[0]);
+  let firstLeft: Rec | undefined;
+  const visit = (row: Rec) => {
+    firstLeft ??= row;
+    const partners = byKey.get(leftKeyOf(row));
+    if (!partners) return keeps.left ? result.push(combine(row, blankRight, false)) : undefined;
+    for (const partner of partners) {
+      partner.hasPartner = true;
+      (keeps.left ? result : partner.joined).push(combine(row, partner.row, false));
+    }
   };
+  yield* wait(leftRows.forEach(visit));
+
+  const blankLeft = blankLike(firstLeft);
+  for (const { row, hasPartner, joined } of rightRows) {
+    if (keeps.right && !hasPartner) result.push(combine(blankLeft, row, true));
+    for (const pair of joined) result.push(pair);
+  }
+  return result;
+}
+
+/** The row of nulls that stands in for a missing partner. */
+function blankLike(row = Rec.empty): Rec {
+  return row.mapCells(() => null);
 }
 
 /** Undefined for a row that lacks the key column, and so matches nothing. */

@@ -12,7 +12,7 @@ import {
 } from "../../src/kit.ts";
 import { Queue, Signal } from "../../src/values/streams/hand-over.ts";
 import type { Task } from "../../src/values/streams/task.ts";
-import { isSequence } from "./each.ts";
+import { isSequence, runOnce } from "./each.ts";
 
 const DEFAULT_THREADS = 16;
 
@@ -41,7 +41,7 @@ export const parEach = defineCommand({
   ],
   run(input, { closure, threads = 0, keepOrder }, call) {
     if (threads < 0) throw needsPositive(call.spans.threads);
-    if (!isSequence(input)) return closure.run(call.context, call.sink, input, input as Value);
+    if (!isSequence(input)) return runOnce(closure, input as Value, call);
     const context = call.context.fork(call.task.spawn());
     const work = call.atRow((row: Value) => closure.value(context, row, row));
     const pool = new Pool(call.rows(input), work, { task: context.task, size: threads || DEFAULT_THREADS, keepOrder });

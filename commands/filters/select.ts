@@ -17,18 +17,22 @@ import { removePath } from "../../src/values/update-path.ts";
 import { ignoreErrorsDeprecation, pathFlags, relaxPaths } from "./path-flags.ts";
 import { arrangeColumns, columnsNamed, hasRows, plainData } from "./table-rows.ts";
 
-export const select = defineCommand({
-  name: "select",
+const shared = {
   category: "filters",
-  summary: "Keep only the given columns or rows.",
-  details: "Unlike `get`, it leaves a table a table and a record a record. A nested path becomes a column of its own.",
-  keywords: ["pick", "choose", "project"],
-  io: ["record -> record", "table -> table", "list<any> -> any"],
   takes: "data",
   args: { rest: rest(t.cellPath, "Column names, paths or row numbers.") },
   flags: pathFlags,
   effects: "none",
   deprecations: [ignoreErrorsDeprecation],
+} as const;
+
+export const select = defineCommand({
+  ...shared,
+  name: "select",
+  summary: "Keep only the given columns or rows.",
+  details: "Unlike `get`, it leaves a table a table and a record a record. A nested path becomes a column of its own.",
+  keywords: ["pick", "choose", "project"],
+  io: ["record -> record", "table -> table", "list<any> -> any"],
   examples: [
     {
       about: "Choose and order columns",
@@ -52,16 +56,11 @@ export const select = defineCommand({
 });
 
 export const reject = defineCommand({
+  ...shared,
   name: "reject",
-  category: "filters",
   summary: "Leave out the given columns or rows.",
   keywords: ["drop", "remove", "delete"],
   io: ["record -> record", "table -> table", "list<any> -> list<any>"],
-  takes: "data",
-  args: { rest: rest(t.cellPath, "Column names, paths or row numbers.") },
-  flags: pathFlags,
-  effects: "none",
-  deprecations: [ignoreErrorsDeprecation],
   examples: [
     { about: "Remove a column", code: "[[user token]; [ada x81]] | reject token", result: "[[user]; [ada]]" },
     { about: "Remove a nested field", code: "{db: {host: a, key: b}} | reject db.key", result: "{db: {host: a}}" },

@@ -12,7 +12,7 @@ import {
   t,
   type Value,
 } from "../../src/kit.ts";
-import { amountShape, checkedAmount, isBinary, streamBytes } from "./amounts.ts";
+import { amountShape, asFragment, checkedAmount, isBinary, streamBytes } from "./amounts.ts";
 
 export const take = defineCommand({
   name: "take",
@@ -26,7 +26,7 @@ export const take = defineCommand({
   examples: [{ about: "Keep two items", code: "[ant bee wasp] | take 2", result: "[ant bee]" }],
   run(input, { n }, call) {
     const count = checkedAmount(n, input, call.spans.n);
-    return isBinary(input) ? streamBytes(input, 0, count, call) : call.rows(input).take(count);
+    return isBinary(input) ? asFragment(streamBytes(input, 0, count, call), call) : call.rows(input).take(count);
   },
 });
 
@@ -42,8 +42,11 @@ export const skip = defineCommand({
   examples: [{ about: "Leave out a heading", code: "[name ant bee] | skip", result: "[ant bee]" }],
   run(input, { n = 1 }, call) {
     const count = checkedAmount(n, input, call.spans.n);
-    if (input instanceof Uint8Array) return input.subarray(count);
-    return input instanceof ByteStream ? streamBytes(input, count, Infinity, call) : call.rows(input).skip(count);
+    if (!isBinary(input)) return call.rows(input).skip(count);
+    return asFragment(
+      input instanceof ByteStream ? streamBytes(input, count, Infinity, call) : input.subarray(count),
+      call,
+    );
   },
 });
 

@@ -1,5 +1,5 @@
-import { compareFloats, compareStrings, compareValues } from "./compare.ts";
-import { Float, isNumeric, plainDigits } from "./numbers.ts";
+import { compareStrings, compareValues } from "./compare.ts";
+import { Float, isNumeric, plainDigits, toNumber } from "./numbers.ts";
 import { radixSort } from "./radix-sort.ts";
 import { Duration, Filesize, Glob } from "./scalars.ts";
 import { type Eventually, type Steps, wait } from "./streams/eventually.ts";
@@ -24,10 +24,7 @@ const RADIX_THRESHOLD = 500;
 /** The order of rows that have these keys. Keys of a single type are compared without looking at their types again. */
 export function orderOfKeys(keys: List, options: SortOptions): RowOrder {
   const numbers = options.natural ? undefined : numbersOf(keys);
-  if (numbers) {
-    const { values, areExact } = numbers;
-    return Object.assign(areExact ? exactOrder(values) : floatOrder(values), { numbers: values });
-  }
+  if (numbers) return Object.assign(numberOrder(numbers), { numbers });
   if (keys.every((key) => typeof key === "string")) {
     const texts = options.ignoreCase ? keys.map((key) => key.toLowerCase()) : keys;
     return options.natural ? (left, right) => compareNaturally(texts[left], texts[right]) : textOrder(texts);
@@ -35,12 +32,8 @@ export function orderOfKeys(keys: List, options: SortOptions): RowOrder {
   return (left, right) => compareForSort(keys[left], keys[right], options);
 }
 
-function exactOrder(keys: Float64Array): RowOrder {
+function numberOrder(keys: Float64Array): RowOrder {
   return (left, right) => (keys[left] < keys[right] ? -1 : keys[left] > keys[right] ? 1 : 0);
-}
-
-function floatOrder(keys: Float64Array): RowOrder {
-  return (left, right) => Math.sign(compareFloats(keys[left], keys[right])) | 0;
 }
 
 function textOrder(keys: readonly string[]): RowOrder {
@@ -50,10 +43,9 @@ function textOrder(keys: readonly string[]): RowOrder {
 }
 
 /** The keys as doubles, if they are all numbers, all file sizes or all durations that a double can hold. */
-function numbersOf(keys: List): { values: Float64Array; areExact: boolean } | undefined {
+function numbersOf(keys: List): Float64Array | undefined {
   const first = keys[0];
   const values = new Float64Array(keys.length);
-  let areExact = true;
   for (let index = 0; index < keys.length; index++) {
     let key = keys[index];
     if (first instanceof Filesize) key = key instanceof Filesize ? key.bytes : null;
@@ -62,23 +54,23 @@ function numbersOf(keys: List): { values: Float64Array; areExact: boolean } | un
       values[index] = key;
     } else if (key instanceof Float && !Number.isNaN(key.value)) {
       values[index] = key.value;
-      areExact = false;
     } else {
       return undefined;
     }
   }
-  return { values, areExact };
+  return values;
 }
 
-/** Like `compareValues`, but any two values are ordered: NaN follows the other numbers. */
+/** Like `compareValues`, but floats are compared exactly, and NaN follows the other numbers. */
 export function compareForSort(left: Value, right: Value, { ignoreCase, natural }: SortOptions): number {
   const leftText = ignoreCase || natural ? textOf(left, natural) : undefined;
   const rightText = leftText === undefined ? undefined : textOf(right, natural);
-  if (leftText !== undefined && rightText !== undefined && !(isNumeric(left) && isNumeric(right))) {
+  if (leftText !== undefined && rightText !== undefined) {
     const compare = natural ? compareNaturally : compareStrings;
     return ignoreCase ? compare(leftText.toLowerCase(), rightText.toLowerCase()) : compare(leftText, rightText);
   }
-  const order = compareValues(left, right);
+  const hasFloat = isNumeric(left) && isNumeric(right) && (left instanceof Float || right instanceof Float);
+  const order = hasFloat ? toNumber(left) - toNumber(right) : compareValues(left, right);
   return Number.isNaN(order) ? Number(isNotANumber(left)) - Number(isNotANumber(right)) : order;
 }
 
@@ -134,7 +126,7 @@ export function sortPositions(count: number, orders: readonly RowOrder[]): Array
     return Array.from({ length: count }, (_, position) => position).sort(combined);
   }
   const positions = radixSort(first.numbers);
-  // Floats that differ only by rounding are ties too, so each run of ties also needs its first order back.
+  // Later keys order each run of ties. Positions count too, since the radix sort has parted -0.0 from 0.0.
   const breakTie = (left: number, right: number) => combined(left, right) || left - right;
   for (let start = 0, end = 1; start < count; start = end++) {
     let isInOrder = true;
