@@ -14,8 +14,7 @@ function readCache() {
   }
 }
 
-const source = `(function (module, require, __filename) {${readFileSync(bundle, "latin1")}\n})`;
-const script = new Script(source, { filename: bundle, cachedData: readCache() });
+const script = new Script(readFileSync(bundle, "latin1"), { filename: bundle, cachedData: readCache() });
 const loaded = { exports: {} };
 script.runInThisContext()(loaded, require, bundle);
 loaded.exports.main(process.argv.slice(2), __filename);

@@ -26,7 +26,7 @@ describe.concurrent("the command line", () => {
   test.each([
     [["-c", "exit 259"], 3, ""],
     [["-c", "^sh -c 'exit 7'; print after"], 7, ""],
-    [["missing.nu"], 1, "not found"],
+    [["missing.nu"], 1, "does not exist"],
     [["--nope"], 1, "unknown option"],
     [["show.nu", "a", "--count", "x"], 1, "show.nu a --count x"],
     [["--no-std-lib", "-c", "use std"], 1, "module_not_found"],

@@ -11,6 +11,6 @@ const examples = await createShell().run(`
 test.each(examples)("$name: $description", ({ example, result }) =>
   inScratchFolder({}, async (cwd) => {
     const shell = createShell({ cwd, env: cleanEnv(cwd), stdout: nowhere, stderr: nowhere });
-    expect(await shell.run(`do {\n${example}\n} | to nuon --serialize`)).toBe(result);
+    expect(await shell.run(`do {||\n${example}\n} | to nuon --serialize`)).toBe(result);
   }),
 );

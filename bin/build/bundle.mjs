@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 import { commandIndexPlugin } from "./command-index.mjs";
 import { withRestartableModules } from "./restartable-modules.mjs";
 
@@ -27,7 +27,11 @@ mkdirSync(dist);
 const plugins = [await commandIndexPlugin(root, commonJs)];
 
 const shell = await build({ ...commonJs, plugins, entryPoints: ["src/cli/main.ts"], write: false });
-writeFileSync(join(dist, "cli.cjs"), asAscii(withRestartableModules(shell.outputFiles[0].text)));
+// A smaller bundle starts sooner. Set NERITE_READABLE=1 to build one that can be profiled and debugged.
+const minify = !process.env.NERITE_READABLE;
+const wrapped = `(function (module, require, __filename) {\n${withRestartableModules(shell.outputFiles[0].text)}\n})`;
+const { code } = await transform(wrapped, { minifyWhitespace: minify, target: "node20" });
+writeFileSync(join(dist, "cli.cjs"), asAscii(code));
 await build({
   ...common,
   entryPoints: ["src/repl/panels/worker.ts"],

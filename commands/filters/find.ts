@@ -1,4 +1,5 @@
 import {
+  ByteStream,
   type Call,
   CellPath,
   CustomValue,
@@ -73,6 +74,7 @@ export const find = defineCommand({
       return mark ? row.mapCells((cell, name) => (columns.has(name) ? mark(cell) : cell)) : row;
     };
     if (input instanceof StringStream) return streamLines(input.texts()).map(search);
+    if (input instanceof ByteStream && input.kind !== "binary") return streamLines(input.texts()).map(search);
     if (typeof input !== "string") return call.rows(input).map(search);
     return args.multiline || !input.includes("\n") ? (search(input) ?? null) : call.rows(splitLines(input)).map(search);
   },

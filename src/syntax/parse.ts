@@ -1,4 +1,4 @@
-import { basename, extname } from "node:path/posix";
+import { basename, extname } from "node:path";
 import type { SourceFile } from "../source/source-file.ts";
 import { types } from "../values/types.ts";
 import { parseStatements } from "./blocks.ts";

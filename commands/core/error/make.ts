@@ -32,7 +32,7 @@ Without an argument the input is the error. With one, a piped error becomes the 
   takes: "data",
   args: { errorStruct: optional(t.oneOf(t.record, t.string), "The message, or a record that describes the error.") },
   flags: { unspanned: toggle("u", "Show no source code with the error.") },
-  effects: "reads",
+  effects: "none",
   examples: [
     { about: "Fail with a message", code: "try { error make 'out of tea' } catch { $in.msg }", result: "'out of tea'" },
     {

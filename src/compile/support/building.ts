@@ -1,4 +1,4 @@
-import { normalize } from "node:path/posix";
+import { normalize } from "node:path";
 import { cantConvert, columnDefinedTwice } from "../../diagnostics/common-errors.ts";
 import { ShellError, shellError } from "../../diagnostics/shell-error.ts";
 import type { Context } from "../../runtime/context.ts";

@@ -1,4 +1,4 @@
-import { dirname } from "node:path/posix";
+import { dirname } from "node:path";
 import { columnNotFound } from "../../diagnostics/common-errors.ts";
 import { shellError } from "../../diagnostics/shell-error.ts";
 import { assignEnv } from "../../runtime/assign-env.ts";

@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { resolve } from "node:path";
 import { cantConvert } from "../../diagnostics/common-errors.ts";
 import { ShellError } from "../../diagnostics/shell-error.ts";
 import type { Context } from "../../runtime/context.ts";
@@ -31,7 +31,7 @@ export class Redirected {
     const path = target instanceof Glob ? target.pattern : target;
     if (typeof path !== "string") throw cantConvert(describeType(path), "path", span);
     this.outer.refuseIfSpeculative();
-    const file = this.outer.shell.host.openOutput(posix.resolve(this.outer.cwd, path), append, span);
+    const file = this.outer.shell.host.openOutput(resolve(this.outer.cwd, path), append, span);
     this.files.push(file);
     if (source !== "err") this.context.stdout = file;
     if (source !== "out") this.context.stderr = file;

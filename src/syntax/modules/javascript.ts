@@ -1,4 +1,4 @@
-import { basename, extname } from "node:path/posix";
+import { basename, extname } from "node:path";
 import type { Span } from "../../source/source-file.ts";
 import type { Parser } from "../parser.ts";
 import type { Module } from "../scope.ts";

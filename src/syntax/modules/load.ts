@@ -1,4 +1,4 @@
-import { basename, dirname, extname, join } from "node:path/posix";
+import { basename, dirname, extname, join } from "node:path";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { SourceFile, Span } from "../../source/source-file.ts";
 import { types } from "../../values/types.ts";

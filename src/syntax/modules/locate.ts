@@ -1,4 +1,4 @@
-import { dirname, resolve } from "node:path/posix";
+import { dirname, resolve } from "node:path";
 import type { ShellError } from "../../diagnostics/shell-error.ts";
 import type { SourceFile, Span } from "../../source/source-file.ts";
 import { isList } from "../../values/value.ts";

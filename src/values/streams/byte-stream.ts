@@ -73,6 +73,21 @@ export class ByteStream extends Flow {
     return this.chunks.reshape(() => after(this.chunks.next(), decode));
   }
 
+  /** The pieces as they come, as text while they are UTF-8. Nothing is cut or dropped, so joining them gives the whole. */
+  asRows(): Stream<string | Uint8Array> {
+    let held: Uint8Array = new Uint8Array();
+    let isBinary = this.kind === "binary";
+    const toRow = (chunk: Chunk | undefined) => {
+      if (held.length === 0 && (chunk === undefined || (typeof chunk === "string" && !isBinary))) return chunk;
+      const bytes = Buffer.concat([held, toBuffer(chunk ?? "")]);
+      const whole = chunk === undefined ? bytes.length : completeLength(bytes);
+      isBinary ||= !isUtf8(bytes.subarray(0, whole));
+      held = bytes.subarray(isBinary ? bytes.length : whole);
+      return isBinary ? bytes : bytes.toString("utf8", 0, whole);
+    };
+    return this.chunks.reshape(() => after(this.chunks.next(), toRow)).filter((row) => row.length > 0);
+  }
+
   /** Writes everything out, as when nothing takes the result. */
   writeTo(output: Output): Eventually<void> {
     return this.chunks.forEach((chunk) => output.write(chunk));
@@ -94,7 +109,7 @@ export class StringStream extends ByteStream {
     super(pieces, "string", span);
   }
 
-  asRows(): Stream<string> {
+  override asRows(): Stream<string> {
     const pieces = this.texts();
     return pieces.reshape(() => after(pieces.collect(), (all) => all.join("") || undefined));
   }

@@ -3,10 +3,9 @@ import { Range } from "../range.ts";
 import type { Rec } from "../record.ts";
 import { describeType } from "../type-of.ts";
 import { isList, type Value } from "../value.ts";
-import { ByteStream, ExternalStream, StringStream } from "./byte-stream.ts";
+import { ByteStream, ExternalStream } from "./byte-stream.ts";
 import type { Eventually } from "./eventually.ts";
 import { Annotated, Flow } from "./flow.ts";
-import { streamLines } from "./lines.ts";
 import { Stream } from "./stream.ts";
 import type { Task } from "./task.ts";
 
@@ -37,16 +36,13 @@ export function withMetadata(data: PipeData, metadata: Rec | undefined): PipeDat
   return data;
 }
 
-/** The items of anything: null has none, a byte stream has its lines, and a record or scalar is one item. */
+/** The items of anything: null has none, a byte stream has its pieces, and a record or scalar is one item. */
 export function toRows(data: PipeData, task: Task): ListStream {
   if (data instanceof Stream) return data;
   if (isList(data)) return Stream.of(data, task);
   if (data instanceof Annotated) return toRows(data.value, task);
   if (data instanceof Range) return new RangeStream(data, task);
-  if (data instanceof StringStream) return data.asRows();
-  if (data instanceof ByteStream) {
-    return data.kind === "binary" ? data.chunks.map((chunk) => Buffer.from(chunk)) : streamLines(data.texts());
-  }
+  if (data instanceof ByteStream) return data.asRows();
   if (data instanceof ShellError) throw data;
   return Stream.of(data === null ? [] : [data], task);
 }
