@@ -2,8 +2,9 @@ import { paint } from "../terminal/style.ts";
 import { displayWidth } from "../terminal/width.ts";
 import { type Alignment, Cell, columnWidths, type Grid } from "./cell.ts";
 import type { CellMaker } from "./cell-maker.ts";
-import { ELLIPSIS, type Fit, fitColumns } from "./fit.ts";
+import { ELLIPSIS, type Fit, fitColumns, totalWidth } from "./fit.ts";
 import type { TableSettings } from "./table-settings.ts";
+import { TextSheet } from "./text-sheet.ts";
 import type { Rule } from "./themes.ts";
 
 /** What every view of a table works with. */
@@ -105,16 +106,15 @@ class Pen {
     return line + this.border(border);
   }
 
-  /** Pieces are gathered and joined once, because adding them up leaves the collector a string for each. */
   rows(rows: Grid["rows"], between: Rule | undefined): string {
     const separator = between ? `\n${this.rule(between)}\n` : "\n";
-    const pieces: string[] = [];
-    for (const cells of rows) {
-      if (pieces.length > 0) pieces.push(separator);
-      if (this.isFlat(cells)) this.addFlatRow(cells, pieces);
-      else pieces.push(this.tallRow(cells, false));
-    }
-    return pieces.join("");
+    const sheet = new TextSheet(rows.length * (totalWidth(this.widths, this.settings) + separator.length));
+    rows.forEach((cells, index) => {
+      if (index > 0) sheet.add(0, separator);
+      if (this.isFlat(cells)) this.addFlatRow(cells, sheet);
+      else sheet.add(0, this.tallRow(cells, false));
+    });
+    return sheet.toString();
   }
 
   private isFlat(cells: readonly Cell[]): boolean {
@@ -125,17 +125,15 @@ class Pen {
     return true;
   }
 
-  private addFlatRow(cells: readonly Cell[], pieces: string[]): void {
+  private addFlatRow(cells: readonly Cell[], sheet: TextSheet): void {
     const { widths, shownCount } = this;
-    pieces.push(this.lineStart);
+    sheet.add(0, this.lineStart);
     for (let column = 0; column < widths.length; column++) {
       const { text, width, alignment, sgr } = column < shownCount ? cells[column] : this.ellipsis;
       const spare = widths[column] - width;
       const indent = indentOf(alignment, spare);
-      if (indent > 0) pieces.push(spaces(indent));
-      pieces.push(paint(sgr, text));
-      if (spare > indent) pieces.push(spaces(spare - indent));
-      pieces.push(column < widths.length - 1 ? this.divider : this.lineEnd);
+      sheet.add(indent, paint(sgr, text));
+      sheet.add(spare - indent, column < widths.length - 1 ? this.divider : this.lineEnd);
     }
   }
 
