@@ -6,11 +6,13 @@ import { runShell } from "./support/run-shell.ts";
 const run = (code, options = {}) => runShell(["-n", "-c", code], options);
 /** `NERITE_PIPELINES=10000` makes it a soak test. */
 const rounds = Math.ceil(Number(process.env.NERITE_PIPELINES ?? 160) / 8);
+const timeout = 30_000 + rounds * 1000;
 const hasSecondDevice = existsSync("/dev/shm") && statSync("/dev/shm").dev !== statSync(tmpdir()).dev;
 
 describe.concurrent("processes", () => {
-  test("pipelines leak no descriptors or processes, however they end", { timeout: 60_000 }, async () => {
-    const { stdout, stderr } = await run(`
+  test("pipelines leak no descriptors or processes, however they end", { timeout }, async () => {
+    const { stdout, stderr } = await run(
+      `
       def round [] {
         ^echo a | ^cat | ignore
         'text' | ^cat | lines | length
@@ -24,7 +26,9 @@ describe.concurrent("processes", () => {
       def held [] { [(ps | where ppid == $nu.pid | length) (ls /proc/self/fd | length)] }
       round; let before = held
       for _ in 1..${rounds} { round }
-      [$before (held)] | to json`);
+      [$before (held)] | to json`,
+      { timeout },
+    );
     const [before, after] = JSON.parse(stdout);
     expect(after, stderr).toEqual([0, before[1]]);
   });

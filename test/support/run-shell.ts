@@ -24,14 +24,14 @@ export async function inScratchFolder(files, work) {
 }
 
 /** Runs the built shell in a scratch folder. */
-export function runShell(args, { files = {}, stdin = undefined, env = {} } = {}) {
+export function runShell(args, { files = {}, stdin = undefined, env = {}, timeout = 60_000 } = {}) {
   return inScratchFolder(files, (folder) => {
     const stdio = [stdin === undefined ? "ignore" : "pipe", "pipe", "pipe"];
     const options = {
       cwd: folder,
       env: { ...cleanEnv(folder), ...env },
       stdio,
-      timeout: 60_000,
+      timeout,
       killSignal: "SIGKILL",
     };
     const child = spawn(process.execPath, [launcher, ...args], options);
