@@ -15,8 +15,9 @@ import {
   type Value,
   wait,
 } from "../../src/kit.ts";
-import { ensureEntry, fingerprint } from "../../src/values/hashing.ts";
+import { fingerprint } from "../../src/values/hashing.ts";
 import { formatFloat } from "../../src/values/numbers.ts";
+import { orderOfKeys, sortPositions } from "../../src/values/sorting.ts";
 import { asRecord, columnsNamed, perLayout } from "./table-rows.ts";
 
 export const join = defineCommand({
@@ -70,13 +71,6 @@ export const join = defineCommand({
   },
 });
 
-interface RightRow {
-  readonly row: Rec;
-  hasPartner: boolean;
-  /** Its joined rows, where the result follows the right table's order. */
-  readonly joined: Rec[];
-}
-
 /** Indexes the right table and reads the left one once, so that its rows need not be held. */
 function* joinTables(
   leftRows: Stream<Rec>,
@@ -86,31 +80,41 @@ function* joinTables(
   keeps: { readonly left: boolean; readonly right: boolean },
   combine: ReturnType<typeof rowCombiner>,
 ): Steps<Rec[]> {
-  const rightRows = rightTable.map((row): RightRow => ({ row, hasPartner: false, joined: [] }));
-  const byKey = new Map<Key, RightRow[]>();
-  for (const right of rightRows) ensureEntry(byKey, rightKeyOf(right.row), () => []).push(right);
-  byKey.delete(undefined);
+  // Rows that share a key form a chain of positions, which is far kinder to the cache than a list for each key.
+  const firstWithKey = new Map<Key, number>();
+  const nextWithKey = new Int32Array(rightTable.length);
+  for (let at = rightTable.length - 1; at >= 0; at--) {
+    const key = rightKeyOf(rightTable[at]);
+    nextWithKey[at] = firstWithKey.get(key) ?? -1;
+    if (key !== undefined) firstWithKey.set(key, at);
+  }
 
-  const result: Rec[] = [];
+  const joined: Rec[] = [];
+  const rightPositions: number[] = [];
+  const hasPartner = new Uint8Array(rightTable.length);
   const blankRight = blankLike(rightTable[0]);
   let firstLeft: Rec | undefined;
   const visit = (row: Rec) => {
     firstLeft ??= row;
-    const partners = byKey.get(leftKeyOf(row));
-    if (!partners) return keeps.left ? result.push(combine(row, blankRight, false)) : undefined;
-    for (const partner of partners) {
-      partner.hasPartner = true;
-      (keeps.left ? result : partner.joined).push(combine(row, partner.row, false));
+    const first = firstWithKey.get(leftKeyOf(row)) ?? -1;
+    if (first < 0 && keeps.left) joined.push(combine(row, blankRight, false));
+    for (let at = first; at >= 0; at = nextWithKey[at]) {
+      hasPartner[at] = 1;
+      joined.push(combine(row, rightTable[at], false));
+      rightPositions.push(at);
     }
   };
   yield* wait(leftRows.forEach(visit));
 
   const blankLeft = blankLike(firstLeft);
-  for (const { row, hasPartner, joined } of rightRows) {
-    if (keeps.right && !hasPartner) result.push(combine(blankLeft, row, true));
-    for (const pair of joined) result.push(pair);
+  for (let at = 0; keeps.right && at < rightTable.length; at++) {
+    if (hasPartner[at]) continue;
+    joined.push(combine(blankLeft, rightTable[at], true));
+    rightPositions.push(at);
   }
-  return result;
+  if (keeps.left) return joined;
+  const order = sortPositions(joined.length, [orderOfKeys(rightPositions, { ignoreCase: false, natural: false })]);
+  return joined.map((_, index) => joined[order[index]]);
 }
 
 /** The row of nulls that stands in for a missing partner. */
