@@ -1,4 +1,4 @@
-/** Loads a package when it is first needed: `const yaml = lazyModule<typeof import("yaml")>("yaml")`, then `yaml()`. */
+/** Loads a package when it is first needed: `const yaml = lazyModule<typeof import("js-yaml")>("js-yaml")`, then `yaml()`. */
 export function lazyModule<Exports>(name: string): () => Exports {
   let loaded: Exports | undefined;
   return () => {

@@ -175,3 +175,12 @@ test("CSV rows do not depend on where the text is cut", () => {
     expect(rowsOf(pieces)).toEqual(rowsOf([pieces.join("")]));
   });
 });
+
+test("wide JSON records keep their own keys, whatever came before", () => {
+  const shared = Array.from({ length: 47 }, (_, index) => `k${index}`);
+  const keys = fc.array(fc.constantFrom("a", "b", "c", "d", "k0"), { maxLength: 5 }).map((own) => [...shared, ...own]);
+  holds(fc.array(keys, { maxLength: 6 }), (rows) => {
+    const written = `[${rows.map((names) => `{${names.map((name, index) => `"${name}":${index}`)}}`)}]`;
+    expect(toJson(readJson(written))).toBe(JSON.stringify(JSON.parse(written)));
+  });
+});

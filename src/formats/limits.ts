@@ -12,3 +12,6 @@ export const MAX_UNPACKED_BYTES = 500_000_000;
 
 /** How many cells one sheet may span, empty ones included. */
 export const MAX_SHEET_CELLS = 50_000_000;
+
+/** How long a file may be for `save` to edit it; a longer one is written afresh. */
+export const MAX_PATCHED_TEXT = 20_000_000;

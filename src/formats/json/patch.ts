@@ -1,7 +1,7 @@
 import { Rec } from "../../values/record.ts";
 import { isList, type Value } from "../../values/value.ts";
 import { type Entry, type Place, Rewriter } from "../patch/rewrite.ts";
-import { JsonReader, type KeyGuess } from "./read.ts";
+import { JsonReader, type KeyGuess, readJson } from "./read.ts";
 import { toJson } from "./write.ts";
 
 /** The text with a new value, and as little else changed as can be. */
@@ -12,8 +12,8 @@ export function patchJson(text: string, value: Value): string | undefined {
   const isSpread = ({ start, entries = [] }: Place) => text.slice(start, entries[0]?.start).includes("\n");
   const write = (item: Value, spreads: boolean, margin: string) => {
     if (!(item instanceof Rec || isList(item)) || !(spreads || isSpaced)) return toJson(item);
-    if (spreads) return toJson(item, { indent: indent ?? "  " }).replaceAll("\n", margin);
-    return toJson(item, { indent: "" }).replaceAll(",\n", ", ").replaceAll("\n", "");
+    if (spreads) return toJson(item, { indent: indent ?? "  ", plainFloats: true }).replaceAll("\n", margin);
+    return toJson(item, { indent: "", plainFloats: true }).replaceAll(",\n", ", ").replaceAll("\n", "");
   };
   const rewriter = new Rewriter(text, {
     value(item, old, holder, margin) {
@@ -26,6 +26,14 @@ export function patchJson(text: string, value: Value): string | undefined {
     },
   });
   return rewriter.document(new JsonLocator().locate(text), value);
+}
+
+/** The data of `fresh` in the layout of a text that a program wrote, which needs no patching. Else undefined. */
+export function relaidJson(text: string, fresh: string): string | undefined {
+  const body = text.trimEnd();
+  const layout = { indent: /^.\n([ \t]+)/.exec(body)?.[1] };
+  if (toJson(readJson(body), layout) !== body) return undefined;
+  return (layout.indent === "  " ? fresh : toJson(readJson(fresh), layout)) + text.slice(body.length);
 }
 
 class JsonLocator extends JsonReader {

@@ -33,7 +33,7 @@ const WORDS: readonly (readonly [string, Value])[] = [
   ["false", false],
   ["null", null],
 ];
-/** Records with more keys than this are dictionaries, whose keys are not worth predicting. */
+/** Each guess has its own list of columns, so only this many keys are guessed one by one. */
 const PREDICTED_KEYS = 48;
 
 /** A guess at the next key, from the last record that began the same way. A hit needs no slicing or hashing. */
@@ -44,6 +44,8 @@ class KeyGuess {
   next: KeyGuess | undefined = undefined;
   /** The guess for a record that is this key's value, or an item of it. */
   inner: KeyGuess | undefined = undefined;
+  /** At the end of the guesses: all the columns of the last record that went on from here. */
+  wide: Columns | undefined = undefined;
 
   constructor(columns: Columns, written: string) {
     this.columns = columns;
@@ -114,9 +116,14 @@ export class JsonReader {
         columns = next.columns;
       } else {
         const name = code === QUOTE ? this.string() : this.bareKey();
-        position = columns.indexOf(name);
-        if (position < 0) {
-          const isPredictable = code === QUOTE && guess.columns === columns && this.top - base < PREDICTED_KEYS;
+        const count = this.top - base;
+        const followsWide = guess.columns === columns && guess.wide?.names[count] === name;
+        if (!followsWide) {
+          columns = caughtUp(columns, guess, count);
+          position = columns.indexOf(name);
+        }
+        if (position < 0 && !followsWide) {
+          const isPredictable = code === QUOTE && guess.columns === columns && count < PREDICTED_KEYS;
           owner ??= [];
           columns = columns.grow(name, owner);
           if (isPredictable) guess = guess.next = new KeyGuess(columns, text.slice(start, this.at));
@@ -128,6 +135,8 @@ export class JsonReader {
       const value = this.value(guess);
       this.pending[position < 0 ? this.top++ : base + position] = value;
     }
+    columns = caughtUp(columns, guess, this.top - base);
+    if (this.top - base > PREDICTED_KEYS && guess.columns.names.length === PREDICTED_KEYS) guess.wide = columns;
     return new Rec(columns, this.leave(base));
   }
 
@@ -309,6 +318,12 @@ export class JsonReader {
   private expected(what: string): DataFault {
     return new DataFault(`expected ${what}${this.at < this.text.length ? "" : ", but the text ends"}`, this.at);
   }
+}
+
+/** The columns of `count` keys, of which those beyond `columns` were found to follow the last wide record. */
+function caughtUp(columns: Columns, { wide }: KeyGuess, count: number): Columns {
+  if (!wide || columns.names.length === count) return columns;
+  return wide.names.length === count ? wide : new Columns(wide.names.slice(0, count));
 }
 
 export type { KeyGuess };

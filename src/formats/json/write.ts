@@ -8,6 +8,8 @@ import { type ClosureWriter, closureSource, standIn } from "../plain-value.ts";
 export interface JsonOptions {
   /** One level of indentation. Without it there is no white space at all. */
   readonly indent?: string;
+  /** Never shorten a float such as 100.0 with an exponent, as indented JSON otherwise does. */
+  readonly plainFloats?: boolean;
   /** By default a closure is written as its source. */
   readonly writeClosure?: ClosureWriter;
 }
@@ -16,24 +18,22 @@ const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/;
 /** Long lists are joined in batches, so that the small pieces of each die young. */
 const BATCH = 256;
 
-export function toJson(value: Value, { indent, writeClosure = closureSource }: JsonOptions = {}): string {
-  return new JsonLevel(indent, indent === undefined ? "" : "\n", writeClosure).write(value);
+export function toJson(value: Value, options: JsonOptions = {}): string {
+  return new JsonLevel(options, options.indent === undefined ? "" : "\n").write(value);
 }
 
 /** The writer for one depth, which remembers the keys of the last record that it saw. */
 class JsonLevel {
-  private readonly indent: string | undefined;
+  private readonly options: JsonOptions;
   private readonly margin: string;
   private readonly innerMargin: string;
-  private readonly writeClosure: ClosureWriter;
   private deeper: JsonLevel | undefined = undefined;
   private readonly keyCache = new Map<Columns, string[]>();
 
-  constructor(indent: string | undefined, margin: string, writeClosure: ClosureWriter) {
-    this.indent = indent;
+  constructor(options: JsonOptions, margin: string) {
+    this.options = options;
     this.margin = margin;
-    this.innerMargin = margin + (indent ?? "");
-    this.writeClosure = writeClosure;
+    this.innerMargin = margin + (options.indent ?? "");
   }
 
   write(value: Value): string {
@@ -41,11 +41,11 @@ class JsonLevel {
     if (typeof value !== "object" || value === null) return `${value}`;
     if (value instanceof Rec) return this.record(value);
     if (value instanceof Float) return this.float(value);
-    return isList(value) ? this.list(value) : this.write(standIn(value, this.writeClosure));
+    return isList(value) ? this.list(value) : this.write(standIn(value, this.options.writeClosure ?? closureSource));
   }
 
   private get inner(): JsonLevel {
-    this.deeper ??= new JsonLevel(this.indent, this.innerMargin, this.writeClosure);
+    this.deeper ??= new JsonLevel(this.options, this.innerMargin);
     return this.deeper;
   }
 
@@ -59,7 +59,7 @@ class JsonLevel {
   }
 
   private keysOf(columns: Columns): string[] {
-    const colon = this.indent === undefined ? ":" : ": ";
+    const colon = this.options.indent === undefined ? ":" : ": ";
     const keys = columns.names.map((name, index) => [index ? "," : "{", this.innerMargin, quote(name), colon].join(""));
     if (this.keyCache.size > 1000) this.keyCache.clear();
     this.keyCache.set(columns, keys);
@@ -82,7 +82,7 @@ class JsonLevel {
     if (float instanceof HugeInteger) return float.digits;
     const { value } = float;
     if (!Number.isFinite(value)) return "null";
-    if (this.indent === undefined) return shortFloat(value);
+    if (this.options.indent === undefined || this.options.plainFloats) return shortFloat(value);
     if (value === 0) return "0.0";
     // Indented JSON takes an exponent wherever that is clearly shorter.
     const plain = spelledOutFloat(float);

@@ -3,7 +3,7 @@ import { lazyModule } from "../../lazy-module.ts";
 import { Float } from "../../values/numbers.ts";
 import { Rec } from "../../values/record.ts";
 import type { Value } from "../../values/value.ts";
-import { DataFault } from "../data-fault.ts";
+import { DataFault, nestedTooDeeply } from "../data-fault.ts";
 import { wholeNumber } from "../huge-integer.ts";
 import { MAX_NESTING } from "../limits.ts";
 import { fromTagged, SHELL_TAGS } from "../tagged-value.ts";
@@ -32,6 +32,7 @@ function parse(text: string, spec: 1 | 2): Document {
   } catch (error) {
     if (!(error instanceof kdl().InvalidKdlError)) throw error;
     const [first] = error.flat();
+    if (first.message.includes("call stack")) throw nestedTooDeeply(text.indexOf("{"));
     const help = spec === 2 ? "A file in the older syntax needs `from kdl --spec 1`." : undefined;
     throw new DataFault(
       first.message.replace(/ at \d+:\d+$/, ""),

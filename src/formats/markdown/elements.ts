@@ -32,6 +32,9 @@ const NAMES: Readonly<Record<string, string>> = {
 const ALIGNMENTS = { left: ":---", right: "---:", center: ":---:", none: "---" };
 
 export function markdownElements(text: string): Element[] {
+  // The parser needs seconds to find this out.
+  const tooDeep = text.search(new RegExp(`^(?: ?>| ?[-*+] ){${MAX_NESTING}}`, "m"));
+  if (tooDeep >= 0) throw nestedTooDeeply(tooDeep);
   const kinds: ("yaml" | "toml")[] = ["yaml", "toml"];
   const tree = mdast().fromMarkdown(text, {
     extensions: [gfmSyntax().gfm(), frontSyntax().frontmatter(kinds)],

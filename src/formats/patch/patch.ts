@@ -1,7 +1,8 @@
 import type { Value } from "../../values/value.ts";
 import { DataFault } from "../data-fault.ts";
-import { patchJson } from "../json/patch.ts";
+import { patchJson, relaidJson } from "../json/patch.ts";
 import { readJson } from "../json/read.ts";
+import { MAX_PATCHED_TEXT } from "../limits.ts";
 import { patchToml } from "../toml/patch.ts";
 import { readToml } from "../toml/read.ts";
 import { patchYaml, readYamlFile } from "../yaml/patch.ts";
@@ -22,6 +23,7 @@ const FORMATS = new Map<string, Patchable>([
 
 /** Changing an anchored YAML value changes its aliases too, which a further pass spells out. */
 const MAX_PASSES = 4;
+const LARGE_TEXT = 100_000;
 
 export function isPatchable(extension: string): boolean {
   return FORMATS.has(extension);
@@ -33,6 +35,8 @@ export function patchedText(extension: string, old: string, fresh: string): stri
   if (!format || old.trim() === "") return fresh;
   const usesCrlf = old.includes("\r\n") && !/(?<!\r)\n/.test(old);
   try {
+    const relaid = extension === "json" && old.length > LARGE_TEXT ? relaidJson(old, fresh) : undefined;
+    if (relaid !== undefined || old.length > MAX_PATCHED_TEXT) return relaid ?? fresh;
     const wanted = format.read(fresh);
     let text: string | undefined = usesCrlf ? old.replaceAll("\r\n", "\n") : old;
     for (let pass = 0; pass < MAX_PASSES; pass++) {

@@ -1,9 +1,9 @@
-import type { AST } from "toml-eslint-parser";
 import { Rec } from "../../values/record.ts";
 import type { Value } from "../../values/value.ts";
-import { type Place, Rewriter } from "../patch/rewrite.ts";
+import { Rewriter } from "../patch/rewrite.ts";
 import { pairItems } from "../patch/same-data.ts";
-import { contentValue, keyNames, memberValue, parseToml, type TomlMember, TomlTable } from "./read.ts";
+import { parseToml } from "./read.ts";
+import { memberValue, type Pair, type Statement, type TomlMember, TomlTable } from "./tables.ts";
 import { basicString, canBeLiteral, inlineToml, isTableList, sections, takesHeader, tomlKey } from "./write.ts";
 
 interface Edit {
@@ -65,11 +65,17 @@ class TomlPatcher {
       else if (Array.isArray(member)) this.rows(member, cell as readonly Rec[], inner);
       else this.pair(member, cell);
     }
+    if (added.length === 0) return;
     const hasLines = table.header !== undefined || table.isDotted || path.length === 0;
-    const isPair = ([, cell]: [string, Value]) => hasLines && (table.isDotted || !takesHeader(cell));
-    const lastLine = statementsIn(table).findLast((line) => line.type === "TOMLKeyValue" && isOwnPair(table, line));
+    // A new record follows its neighbours, where those are written inline.
+    const isInline = (member: TomlMember) => "place" in member && member.place.value instanceof Rec;
+    const keepsInline = table.isDotted || [...table.members.values()].some(isInline);
+    const isPair = ([, cell]: [string, Value]) => hasLines && (keepsInline || !takesHeader(cell));
+    const lastLine = statementsIn(table).findLast(
+      (line) => isPairLine(line) && (table.isDotted || line.section === table),
+    );
     const anchor = lastLine ?? table.header;
-    const margin = anchor ? this.text.slice(this.lineStart(anchor), anchor.range[0]) : "";
+    const margin = anchor ? this.text.slice(this.lineStart(anchor), anchor.start).split("[")[0] : "";
     for (const [name, cell] of added.filter(isPair)) {
       const line = `${margin}${[...prefix, name].map(tomlKey).join(".")} = ${inlineToml(cell, false)}\n`;
       this.edits.push(insertion(anchor ? this.lineEnd(anchor) : this.topOfFile(), line));
@@ -99,15 +105,14 @@ class TomlPatcher {
     }
   }
 
-  private pair(pair: AST.TOMLKeyValue, value: Value): void {
-    const place = placeOf(pair.value);
+  private pair({ place }: Pair, value: Value): void {
     const text = this.rewriter.place(place, value, undefined, "\n") ?? inlineToml(value, false);
     this.edits.push({ start: place.start, end: place.end, text });
   }
 
   private remove(member: TomlMember): void {
     for (const line of statementsIn(member)) {
-      const start = line.type === "TOMLTable" ? this.sectionStart(line) : this.lineStart(line);
+      const start = isPairLine(line) ? this.lineStart(line) : this.sectionStart(line);
       this.edits.push({ start, end: this.lineEnd(line), text: "" });
     }
   }
@@ -134,15 +139,17 @@ class TomlPatcher {
   }
 
   private lineStart(line: Statement): number {
-    return this.text.lastIndexOf("\n", line.range[0]) + 1;
+    return this.text.lastIndexOf("\n", line.start) + 1;
   }
 
   private lineEnd(line: Statement): number {
-    return this.text.indexOf("\n", (line.type === "TOMLTable" ? line.key : line).range[1]) + 1;
+    return this.text.indexOf("\n", line.end) + 1;
   }
 }
 
-type Statement = AST.TOMLKeyValue | AST.TOMLTable;
+function isPairLine(line: Statement): line is Pair {
+  return "place" in line;
+}
 
 function insertion(at: number, text: string): Edit {
   return { start: at, end: at, text };
@@ -159,26 +166,5 @@ function statementsIn(member: TomlMember): Statement[] {
   if (Array.isArray(member)) return member.flatMap(statementsIn);
   if (!(member instanceof TomlTable)) return [member];
   const inner = [...member.members.values()].flatMap(statementsIn);
-  return (member.header ? [member.header, ...inner] : inner).sort((a, b) => a.range[0] - b.range[0]);
-}
-
-function isOwnPair(table: TomlTable, pair: AST.TOMLKeyValue): boolean {
-  return table.isDotted || (table.header ? pair.parent === table.header : pair.parent.type === "TOMLTopLevelTable");
-}
-
-function placeOf(node: AST.TOMLContentNode): Place {
-  const place = { value: contentValue(node), start: node.range[0], end: node.range[1] };
-  if (node.type === "TOMLArray") {
-    return {
-      ...place,
-      entries: node.elements.map((element) => ({ start: element.range[0], place: placeOf(element) })),
-    };
-  }
-  if (node.type !== "TOMLInlineTable" || node.body.some((pair) => pair.key.keys.length > 1)) return place;
-  const entry = (pair: AST.TOMLKeyValue) => ({
-    start: pair.range[0],
-    key: keyNames(pair.key)[0],
-    place: placeOf(pair.value),
-  });
-  return { ...place, entries: node.body.map(entry) };
+  return (member.header ? [member.header, ...inner] : inner).sort((a, b) => a.start - b.start);
 }

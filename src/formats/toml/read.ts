@@ -1,110 +1,169 @@
-import type { AST } from "toml-eslint-parser";
-import { lazyModule } from "../../lazy-module.ts";
-import { parseRfc3339 } from "../../values/dates/rfc3339.ts";
-import { Float } from "../../values/numbers.ts";
-import { Rec } from "../../values/record.ts";
+// Written by hand: the one library that keeps offsets, key order and exact numbers measured several times slower.
 import type { Value } from "../../values/value.ts";
 import { DataFault, nestedTooDeeply } from "../data-fault.ts";
-import { wholeNumber } from "../huge-integer.ts";
 import { MAX_NESTING } from "../limits.ts";
+import type { Entry, Place } from "../patch/rewrite.ts";
+import { decodeEscapes, readWord } from "./scalars.ts";
+import { type Key, memberValue, TomlTable } from "./tables.ts";
 
-// This parser is used because it keeps offsets, key order, and the written form of numbers and dates.
-const parser = lazyModule<typeof import("toml-eslint-parser")>("toml-eslint-parser");
-
-/** A table, however it was spelled: under a header, through dotted keys, or only as part of a longer header. */
-export class TomlTable {
-  readonly members = new Map<string, TomlMember>();
-  header: AST.TOMLTable | undefined = undefined;
-  isDotted = false;
-}
-
-export type TomlMember = TomlTable | TomlTable[] | AST.TOMLKeyValue;
+const SPACES = /[ \t]*/y;
+const BLANK = /(?:[ \t\r\n]+|#[^\r\n]*)*/y;
+const END_OF_LINE = /[ \t]*(?:#[^\r\n]*)?(?:[\r\n]|$)/y;
+const BARE_KEY = /[\w-]+/y;
+const WORD = /(?:\d{4}-\d\d-\d\d (?=\d\d:))?[\w:.+-]+/y;
+const STRINGS: Readonly<Record<string, RegExp>> = {
+  '"': /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"/y,
+  "'": /'[^'\r\n]*'/y,
+  '"""': /"""[^\\]*?(?:\\.[^\\]*?)*?"{3,5}/sy,
+  "'''": /'''.*?'{3,5}/sy,
+};
 
 /** Throws a `DataFault` at bad text. */
 export function readToml(text: string): Value {
   return memberValue(parseToml(text));
 }
 
+/** Reads TOML 1.1. */
 export function parseToml(text: string): TomlTable {
-  const root = new TomlTable();
-  for (const statement of statementsOf(text)) {
-    if (statement.type === "TOMLKeyValue") addPair(root, statement);
-    else addSection(root, statement);
+  return new TomlReader(text).document();
+}
+
+class TomlReader {
+  private readonly text: string;
+  private at = 0;
+
+  constructor(text: string) {
+    this.text = text;
   }
-  return root;
-}
 
-function statementsOf(text: string) {
-  try {
-    return parser().parseTOML(text.replace(/\r(?!\n)/g, "\n"), { tomlVersion: "1.1" }).body[0].body;
-  } catch (error) {
-    if (!(error instanceof parser().ParseError)) throw error;
-    const at =
-      text[error.index - 1] === "\n" && error.message.startsWith("Unspecified") ? error.index - 1 : error.index;
-    throw new DataFault(error.message.charAt(0).toLowerCase() + error.message.slice(1), at);
+  document(): TomlTable {
+    const root = new TomlTable();
+    let section = root;
+    while (this.next(BLANK) !== undefined) {
+      if (this.text[this.at] === "[") section = this.header(root);
+      else this.pair(section, 0);
+      if (this.skip(END_OF_LINE)) continue;
+      this.skip(SPACES);
+      throw this.expected("the end of the line");
+    }
+    return root;
   }
-}
 
-export function keyNames(key: AST.TOMLKey): string[] {
-  if (key.keys.length > MAX_NESTING) throw nestedTooDeeply(key.range[0]);
-  return key.keys.map((part) => (part.type === "TOMLBare" ? part.name : part.value));
-}
-
-/** The parser has refused every clash of names, so each step finds a table or nothing. */
-function descend(start: TomlTable, names: readonly string[], isDotted: boolean): TomlTable {
-  let table = start;
-  for (const name of names) {
-    const member = table.members.get(name);
-    const found = Array.isArray(member) ? member.at(-1) : member;
-    const child = found instanceof TomlTable ? found : Object.assign(new TomlTable(), { isDotted });
-    if (!member) table.members.set(name, child);
-    table = child;
+  private header(root: TomlTable): TomlTable {
+    const closing = this.text[this.at + 1] === "[" ? "]]" : "]";
+    this.at += closing.length;
+    const key = this.key();
+    this.pass(closing);
+    return root.addSection(key, closing === "]]");
   }
-  return table;
-}
 
-function addPair(table: TomlTable, pair: AST.TOMLKeyValue): void {
-  const names = keyNames(pair.key);
-  descend(table, names.slice(0, -1), true).members.set(names[names.length - 1], pair);
-}
-
-function addSection(root: TomlTable, section: AST.TOMLTable): void {
-  const names = keyNames(section.key);
-  if (section.kind === "array") {
-    const { members } = descend(root, names.slice(0, -1), false);
-    const name = names[names.length - 1];
-    const rows = members.get(name);
-    if (Array.isArray(rows)) rows.push(new TomlTable());
-    else members.set(name, [new TomlTable()]);
+  private pair(table: TomlTable, depth: number): { key: Key; place: Place } {
+    const key = this.key();
+    this.pass("=");
+    this.skip(SPACES);
+    const place = this.value(depth + key.names.length - 1);
+    table.addPair(key, place);
+    return { key, place };
   }
-  const table = descend(root, names, false);
-  table.header = section;
-  for (const pair of section.body) addPair(table, pair);
-}
 
-export function memberValue(member: TomlMember, depth = 0): Value {
-  if (Array.isArray(member)) return member.map((row) => memberValue(row, depth));
-  if (!(member instanceof TomlTable)) return contentValue(member.value, depth);
-  const record = Rec.blank();
-  for (const [name, child] of member.members) record.set(name, memberValue(child, depth));
-  return record;
-}
+  private key(): Key {
+    this.skip(SPACES);
+    const start = this.at;
+    const names: string[] = [];
+    for (;;) {
+      const first = this.next(SPACES);
+      const name = first === '"' || first === "'" ? this.string(first) : this.match(BARE_KEY);
+      if (name === undefined) throw this.expected("a key");
+      if (names.push(name) > MAX_NESTING) throw nestedTooDeeply(start);
+      const end = this.at;
+      if (this.next(SPACES) !== ".") return { names, start, end };
+      this.at++;
+    }
+  }
 
-export function contentValue(node: AST.TOMLContentNode, depth = 0): Value {
-  if (node.type !== "TOMLValue" && depth >= MAX_NESTING) throw nestedTooDeeply(node.range[0]);
-  if (node.type === "TOMLArray") return node.elements.map((element) => contentValue(element, depth + 1));
-  if (node.type === "TOMLInlineTable") {
+  private value(depth: number): Place {
+    const start = this.at;
+    const first = this.text[start];
+    if (first === "[" || first === "{") {
+      if (depth >= MAX_NESTING) throw nestedTooDeeply(start);
+      return first === "[" ? this.list(depth + 1) : this.inlineTable(depth + 1);
+    }
+    if (first === '"' || first === "'") {
+      const isMultiline = this.text[start + 1] === first && this.text[start + 2] === first;
+      return { value: this.string(isMultiline ? first.repeat(3) : first), start, end: this.at };
+    }
+    const word = this.match(WORD);
+    if (word === undefined) throw this.expected("a value");
+    const value = readWord(word);
+    if (value !== undefined) return { value, start, end: this.at };
+    throw new DataFault("this is no number, date or boolean", start, this.at, "Text needs quotes.");
+  }
+
+  private list(depth: number): Place {
+    const start = this.at;
+    const entries: Entry[] = [];
+    this.items("]", () => entries.push({ start: this.at, place: this.value(depth) }));
+    return { value: entries.map(({ place }) => place.value), start, end: this.at, entries };
+  }
+
+  private inlineTable(depth: number): Place {
+    const start = this.at;
     const table = new TomlTable();
-    for (const pair of node.body) addPair(table, pair);
-    return memberValue(table, depth + 1);
+    let entries: Entry[] | undefined = [];
+    this.items("}", () => {
+      const { key, place } = this.pair(table, depth);
+      if (key.names.length > 1) entries = undefined;
+      entries?.push({ start: key.start, key: key.names[0], place });
+    });
+    return { value: memberValue(table), start, end: this.at, entries };
   }
-  if (node.kind === "string" || node.kind === "boolean") return node.value;
-  if (node.kind === "integer") return wholeNumber(node.bigint);
-  if (node.kind === "float") return new Float(node.value);
-  if (node.kind === "local-time") return node.datetime;
-  const withSeconds = node.datetime.replace(
-    /[ tT](\d\d:\d\d)(:\d\d)?/,
-    (_, time, seconds) => `T${time}${seconds ?? ":00"}`,
-  );
-  return parseRfc3339(withSeconds) ?? node.datetime;
+
+  private items(closing: string, readItem: () => void): void {
+    const opening = this.at++;
+    for (let next = this.next(BLANK); next !== closing; next = this.next(BLANK)) {
+      if (next === undefined) throw new DataFault("this bracket is never closed", opening);
+      readItem();
+      const following = this.next(BLANK);
+      if (following === ",") this.at++;
+      else if (following !== closing && following !== undefined) throw this.expected(`\`,\` or \`${closing}\``);
+    }
+    this.at++;
+  }
+
+  private string(quotes: string): string {
+    const start = this.at;
+    if (!this.skip(STRINGS[quotes])) throw new DataFault("this string is never closed", start, start + quotes.length);
+    let content = this.text.slice(start + quotes.length, this.at - quotes.length);
+    if (quotes.length > 1) content = content.replace(/^\r?\n/, "");
+    const offset = this.at - quotes.length - content.length;
+    if (quotes.length > 1) content = content.replace(/\r\n?/g, "\n");
+    return quotes[0] === '"' && content.includes("\\") ? decodeEscapes(content, offset) : content;
+  }
+
+  private pass(mark: string): void {
+    if (!this.text.startsWith(mark, this.at)) throw this.expected(`\`${mark}\``);
+    this.at += mark.length;
+  }
+
+  private skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    const isFound = pattern.test(this.text);
+    if (isFound) this.at = pattern.lastIndex;
+    return isFound;
+  }
+
+  private match(pattern: RegExp): string | undefined {
+    const start = this.at;
+    return this.skip(pattern) ? this.text.slice(start, this.at) : undefined;
+  }
+
+  /** The character after what a pattern passes. */
+  private next(passing: RegExp): string | undefined {
+    this.skip(passing);
+    return this.text[this.at];
+  }
+
+  private expected(what: string): DataFault {
+    return new DataFault(`expected ${what}`, this.at);
+  }
 }

@@ -26,8 +26,8 @@ export function patchYaml(text: string, value: Value): string | undefined {
 }
 
 function spellingOf(text: string): Spelling {
-  const nested = /^( *)[^\s#-].*:\n\1( +)[^\s#-]/m.exec(text);
-  const listed = /^( *)[^\s#-].*:\n\1( *)- /m.exec(text);
+  const nested = /^( *)[^\s#-].*:\n(?: *#.*\n)*\1( +)[^\s#-]/m.exec(text);
+  const listed = /^( *)[^\s#-].*:\n(?: *#.*\n)*\1( *)- /m.exec(text);
   // Version 1.1 quotes the most, so that what is added reads the same in any tool.
   const style = { ...DEFAULT_STYLE, spec: "1.1", step: nested?.[2].length ?? 2, compactLists: !listed?.[2] } as const;
   return {
