@@ -1,22 +1,19 @@
 #!/usr/bin/env node
-// Loads the bundle through V8's code cache, which saves parsing it on every start.
+// Loads the shell's chunks as they are needed, through V8's code cache, which saves compiling them on every start.
 const { readFileSync } = require("node:fs");
 const { Script } = require("node:vm");
 
 const dist = `${__dirname.slice(0, -"bin".length)}dist`;
-const bundle = `${dist}/cli.cjs`;
+const loaded = new Map();
 
-function readCache() {
-  try {
-    return readFileSync(`${dist}/cli.cache`);
-  } catch {
-    return undefined;
+function load(name) {
+  if (!loaded.has(name)) {
+    const filename = `${dist}/cli/${name}.js`;
+    const cachedData = readFileSync(`${dist}/cli/${name}.cache`);
+    const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+    loaded.set(name, script.runInThisContext()(load, require, `${dist}/cli`));
   }
+  return loaded.get(name);
 }
 
-const script = new Script(readFileSync(bundle, "latin1"), { filename: bundle, cachedData: readCache() });
-const loaded = { exports: {} };
-script.runInThisContext()(loaded, require, bundle);
-loaded.exports.main(process.argv.slice(2), __filename);
-
-module.exports = { script };
+load("main").main(process.argv.slice(2), __filename);

@@ -1,10 +1,9 @@
-import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build, transform } from "esbuild";
-import { commandIndexPlugin } from "./command-index.mjs";
-import { withRestartableModules } from "./restartable-modules.mjs";
+import { build } from "esbuild";
+import { buildChunks, onFirstUse } from "./chunks.mjs";
+import { commandIndexPlugin, findCommands } from "./command-index.mjs";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const dist = join(root, "dist");
@@ -24,14 +23,8 @@ const commonJs = { ...common, format: "cjs", define: { "import.meta.filename": "
 
 rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist);
-const plugins = [await commandIndexPlugin(root, commonJs)];
-
-const shell = await build({ ...commonJs, plugins, entryPoints: ["src/cli/main.ts"], write: false });
-// A smaller bundle starts sooner. Set NERITE_READABLE=1 to build one that can be profiled and debugged.
-const minify = !process.env.NERITE_READABLE;
-const wrapped = `(function (module, require, __filename) {\n${withRestartableModules(shell.outputFiles[0].text)}\n})`;
-const { code } = await transform(wrapped, { minifyWhitespace: minify, target: "node20" });
-writeFileSync(join(dist, "cli.cjs"), asAscii(code));
+const commands = await findCommands(root, commonJs);
+await buildChunks(join(dist, "cli"), common, commandIndexPlugin(commands, onFirstUse));
 await build({
   ...common,
   entryPoints: ["src/repl/panels/worker.ts"],
@@ -45,7 +38,7 @@ await build({
 });
 await build({
   ...common,
-  plugins,
+  plugins: [commandIndexPlugin(commands)],
   entryPoints: ["src/index.ts"],
   outfile: join(dist, "index.js"),
   format: "esm",
@@ -56,9 +49,3 @@ await build({
 copyFileSync(join(root, "src/library/api.d.ts"), join(dist, "index.d.ts"));
 // Code that is loaded through the code cache cannot use `import()` itself.
 writeFileSync(join(dist, "import-module.cjs"), "module.exports = (url) => import(url);\n");
-execFileSync(process.execPath, [join(root, "bin/build/code-cache.cjs")], { stdio: ["ignore", "ignore", "inherit"] });
-
-/** The launcher reads one byte per character, and esbuild leaves regex literals unescaped. */
-function asAscii(code) {
-  return code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}

@@ -5,13 +5,18 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
 
-export async function commandIndexPlugin(root, options) {
+/** Runs every file under `commands/`, to learn what each declares. */
+export async function findCommands(root, options) {
   const files = readdirSync(join(root, "commands"), { recursive: true })
     .filter((name) => name.endsWith(".ts") && !name.endsWith(".d.ts"))
     .map((name) => JSON.stringify(`./commands/${name.replaceAll("\\", "/")}`))
     .sort();
-  const modules = await loadAll(root, files, options);
-  const contents = `${indexSource(files, modules)}\n${librarySource(root)}`;
+  return { root, files, modules: await loadAll(root, files, options) };
+}
+
+/** `loading` gives the code that loads a file. */
+export function commandIndexPlugin({ root, files, modules }, loading = (file) => `require(${file})`) {
+  const contents = `${indexSource(files, modules, loading)}\n${librarySource(root)}`;
   return {
     name: "command-index",
     setup(bundler) {
@@ -24,14 +29,14 @@ export async function commandIndexPlugin(root, options) {
 async function loadAll(root, files, options) {
   const contents = `module.exports = [${files.map((file) => `require(${file})`).join(",")}];`;
   const { outputFiles } = await build({ ...options, stdin: { contents, resolveDir: root }, write: false });
-  const bundle = join(root, "dist/cli.cjs");
+  const bundle = join(root, "dist/index.js");
   const loaded = { exports: [] };
   new Function("module", "require", "__filename", outputFiles[0].text)(loaded, createRequire(bundle), bundle);
   return loaded.exports;
 }
 
 /** A file exports its commands one by one, or a family of them as an array. */
-function indexSource(files, modules) {
+function indexSource(files, modules, loading) {
   const declaredIn = new Map();
   const loaders = [];
   files.forEach((file, position) => {
@@ -44,7 +49,7 @@ function indexSource(files, modules) {
       if (declaredIn.has(name)) throw new Error(`${file} declares "${name}" again`);
       declaredIn.set(name, loaders.length);
     }
-    if (commands.size > 0) loaders.push(`() => require(${file})`);
+    if (commands.size > 0) loaders.push(`() => ${loading(file)}`);
   });
   const positions = JSON.stringify(JSON.stringify(Object.fromEntries(declaredIn)));
   return `export const loaders = [${loaders.join(",\n")}];\nexport const positions = JSON.parse(${positions});`;
