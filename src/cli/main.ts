@@ -6,6 +6,7 @@ import { Engine, type EngineOptions } from "../engine/engine.ts";
 import { assignEnv } from "../runtime/assign-env.ts";
 import { SourceFile } from "../source/source-file.ts";
 import { inheritedEnv, processHost } from "../system/host.ts";
+import { guardMemory } from "../system/memory.ts";
 import { StandardOutput } from "../system/outputs.ts";
 import { readScript } from "../system/script-files.ts";
 import { cancelOnSignals } from "../system/signals.ts";
@@ -18,6 +19,7 @@ import { runProgram } from "./run-program.ts";
 export async function main(args: readonly string[], executable: string): Promise<never> {
   const options = readOptions(args, new StandardOutput(1), new StandardOutput(2));
   if (typeof options === "number") process.exit(options);
+  guardMemory(true);
   const engine = createEngine(options, executable);
   const finish = (status: number): never => {
     // Whatever is still running is told to stop, and staged files are removed.

@@ -74,15 +74,23 @@ export function shellError(kind: string, message: string, span: Span, text = "",
   return new ShellError(`nu::shell::${kind}`, message, { labels: [{ span, text }], help });
 }
 
+export function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof RangeError && thrown.message.includes("call stack");
+}
+
 /** Whatever was thrown, as a diagnostic, so that no user meets a JavaScript stack trace. */
 export function asShellError(thrown: unknown, span?: Span): ShellError {
   if (thrown instanceof ShellError) return thrown;
   const message = thrown instanceof Error ? thrown.message : String(thrown);
   const labels = span ? [label(span, "while running this")] : [];
-  if (thrown instanceof RangeError && message.includes("call stack")) {
+  if (isStackOverflow(thrown)) {
     return new ShellError("nu::shell::recursion_limit_reached", "Nested too deeply", { labels });
   }
-  if (/invalid (string|array|typed array) length|allocation failed|string longer than|too big/i.test(message)) {
+  if (
+    /invalid (string|array|typed array) length|allocation failed|string longer than|too big|maximum size exceeded/i.test(
+      message,
+    )
+  ) {
     return new ShellError("nu::shell::out_of_memory", "A value is too large to hold", { labels, help: message });
   }
   const help = "This is a fault in Nerite, not in your code. Please report it.";

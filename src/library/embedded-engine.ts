@@ -9,6 +9,7 @@ import { Environment } from "../runtime/environment.ts";
 import type { Host } from "../runtime/shell.ts";
 import type { BuiltinCommand, CommandLibrary } from "../syntax/command.ts";
 import { inheritedEnv, processHost } from "../system/host.ts";
+import { guardMemory } from "../system/memory.ts";
 import { Rec } from "../values/record.ts";
 import type { Value } from "../values/value.ts";
 import type { ShellOptions } from "./api.d.ts";
@@ -20,6 +21,7 @@ import { importCommands } from "./import-commands.ts";
 const PROCESS_WIDE = ["umask", "ulimit"];
 
 export function createEmbeddedEngine({ cwd, env, commands = [], stdout, stderr, sandbox }: ShellOptions): Engine {
+  guardMemory(false);
   const executable = fileURLToPath(new URL("../bin/nerite.js", pathToFileURL(import.meta.filename)));
   const whole = processHost({ executable, isInteractive: false, isLogin: false, historyEnabled: false });
   const outputs = {

@@ -128,8 +128,7 @@ export class Parser {
 
   error(error: ShellError): void {
     const at = error.labels[0]?.span;
-    const holds = (span: Span) => at?.file === span.file && at.start >= span.start && at.start <= span.end;
-    if (!this.broken.some(holds)) this.errors.push(error);
+    if (!this.broken.some((span) => startsWithin(at, span))) this.errors.push(error);
   }
 
   /** Reports an error, and gives the node that stands in for what could not be parsed. */
@@ -160,12 +159,19 @@ export class Parser {
   /** The value of a constant expression; undefined, with an error reported, if it has none. */
   evaluate(expression: Expression): Value | undefined {
     if (expression.kind === "literal") return expression.value;
+    // Code with a fault of its own, such as a missing argument, must not run.
+    const faults = [this.errors.at(-1)?.labels[0]?.span, this.broken.at(-1)];
+    if (faults.some((fault) => startsWithin(fault, expression.span))) return undefined;
     const value = this.options.evaluate(expression);
     if (!(value instanceof ShellError)) return value;
     const { message, labels, help } = value;
     this.error(new ShellError("nu::parser::error", message, { labels, help }));
     return undefined;
   }
+}
+
+function startsWithin(inner: Span | undefined, outer: Span): boolean {
+  return inner?.file === outer.file && inner.start >= outer.start && inner.start <= outer.end;
 }
 
 export function newBody(kind: FunctionBody["kind"], parent: FunctionBody | undefined, span: Span): FunctionBody {

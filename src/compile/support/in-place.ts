@@ -3,6 +3,7 @@
 // and then the general code takes over.
 import { Closure } from "../../runtime/closure.ts";
 import { CellPath, type PathMember } from "../../values/cell-path.ts";
+import { checkListLength } from "../../values/list-length.ts";
 import { Rec } from "../../values/record.ts";
 import { kindOf, type TypeTest } from "../../values/type-of.ts";
 import type { UpdateMode } from "../../values/update-path.ts";
@@ -11,6 +12,7 @@ import { isList, type Value } from "../../values/value.ts";
 /** `fits` tests a new item against the variable's type. */
 export function extendInPlace(list: Value, isSole: boolean, added: Value, fits: TypeTest): Value | undefined {
   if (!isList(list) || !isList(added) || !added.every(fits)) return undefined;
+  checkListLength(list.length + added.length);
   const items = isSole ? (list as Value[]) : list.slice();
   for (const item of added) items.push(item);
   return items;

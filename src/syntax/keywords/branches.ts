@@ -47,7 +47,7 @@ export function parseBranch(parser: Parser, items: readonly Token[], input: Type
   const isBlock = isBraced && ["nothing", "statements"].includes(bracesHold(first));
   if (isBlock) return parseBlock(parser, first, input);
   // A chain of `else if` is flat in the text but nested in the tree.
-  return blockOf(parser.nested(first, () => parser.grammar.expression(parser, items, input), 0.25) ?? invalid(first));
+  return blockOf(parser.nested(first, () => parser.grammar.expression(parser, items, input), 0.4) ?? invalid(first));
 }
 
 /** try BLOCK (catch CLOSURE) (finally CLOSURE) */

@@ -1,3 +1,4 @@
+import { checkListLength } from "../list-length.ts";
 import { after, type Eventually } from "./eventually.ts";
 import { Flow } from "./flow.ts";
 import type { Task } from "./task.ts";
@@ -132,7 +133,7 @@ export abstract class Stream<T> extends Flow {
   /** A fresh array, which the caller may change. */
   collect(): Eventually<T[]> {
     const items: T[] = [];
-    const gather = (item: T) => items.push(item);
+    const gather = (item: T) => checkListLength(items.push(item));
     return after(this.forEach(gather), () => items);
   }
 

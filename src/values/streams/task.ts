@@ -1,10 +1,19 @@
 import { Halt } from "../../diagnostics/shell-error.ts";
 
-const STEPS_PER_CLOCK_CHECK = 2000;
+/** How many steps pass between looks at the clock: few at first and after slow ones, then ever more. */
+const [SHORTEST_STRIDE, LONGEST_STRIDE] = [32, 2000];
 const TURN_MILLISECONDS = 8;
+const SLOW_MILLISECONDS = 50;
 
 /** Shared by all running code, because there is only one event loop to be fair to. */
-export const pace = { steps: STEPS_PER_CLOCK_CHECK, turnEnds: 0 };
+export const pace = {
+  steps: SHORTEST_STRIDE,
+  stride: SHORTEST_STRIDE,
+  strideBegan: Date.now(),
+  turnEnds: Date.now(),
+  /** Throws when memory is running out. Whoever knows the process supplies it. */
+  checkMemory: (): void => {},
+};
 
 /** One line of work that can be cancelled: a run, a source of `interleave`, a job. It owns what it has opened. */
 export class Task {
@@ -75,9 +84,19 @@ export class Task {
 
   /** The slow half of `step`, which generated code calls directly. */
   pause(): Promise<void> | undefined {
-    pace.steps = STEPS_PER_CLOCK_CHECK;
+    const now = Date.now();
+    const wasSlow = now - pace.strideBegan > SLOW_MILLISECONDS;
+    pace.stride = wasSlow ? SHORTEST_STRIDE : Math.min(2 * pace.stride, LONGEST_STRIDE);
+    pace.steps = pace.stride;
+    pace.strideBegan = now;
     this.throwIfCancelled();
-    if (this === Task.neverPausing || Date.now() < pace.turnEnds) return undefined;
+    // A little work is done in one go, unless it is slow.
+    if (now < pace.turnEnds + (pace.stride < LONGEST_STRIDE ? SLOW_MILLISECONDS : 0)) return undefined;
+    pace.checkMemory();
+    if (this === Task.neverPausing) {
+      pace.turnEnds = now + TURN_MILLISECONDS;
+      return undefined;
+    }
     return new Promise((resolve, reject) => {
       setImmediate(() => {
         pace.turnEnds = Date.now() + TURN_MILLISECONDS;
