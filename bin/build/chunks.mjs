@@ -24,7 +24,7 @@ export async function buildChunks(folder, options, commandIndex) {
     plugins: [commandIndex, splitAtRequires(options.absWorkingDir)],
   });
   const scripts = await Promise.all(outputFiles.map(({ text }) => toScript(text)));
-  const caches = eagerCaches(scripts);
+  const caches = eagerCaches(scripts, outputFiles);
   mkdirSync(folder);
   for (const [index, { path }] of outputFiles.entries()) {
     const name = join(folder, basename(path, ".js"));
@@ -84,9 +84,9 @@ async function toScript(module) {
 }
 
 /** Code caches that hold every function. V8 accepts a cache only under the flags that were set when it was written. */
-function eagerCaches(scripts) {
+function eagerCaches(scripts, files) {
   setFlagsFromString("--no-lazy");
-  const compiled = scripts.map((code) => new Script(code));
+  const compiled = scripts.map((code, index) => new Script(code, { filename: basename(files[index].path) }));
   setFlagsFromString("--lazy");
   return compiled.map((script) => script.createCachedData());
 }

@@ -3,7 +3,6 @@ import type { ShellError } from "../diagnostics/shell-error.ts";
 import { Columns, Rec } from "../values/record.ts";
 import type { Value } from "../values/value.ts";
 import type { Context } from "./context.ts";
-import { errorReport } from "./error-report.ts";
 import { offsetsOf, spanRecord } from "./script-spans.ts";
 
 const FIELDS = new Columns(["msg", "debug", "raw", "rendered", "details", "json"]);
@@ -17,7 +16,7 @@ const scriptDetails = (error: ShellError, context: Context) =>
 /** The fields that take time to work out. Drawing a report costs many times as much as catching the error. */
 const COSTLY_FIELDS = Object.entries<Field>({
   debug: debugText,
-  rendered: errorReport,
+  rendered: (error, context) => context.shell.render(error, context),
   details: (error, context) => detailsRecord(scriptDetails(error, context)),
   json: (error, context) => JSON.stringify(scriptDetails(error, context)),
 }).map(([name, workOut]) => ({ name, index: FIELDS.indexOf(name), workOut }));

@@ -8,7 +8,6 @@ import { isInt, isNumeric, normalizeInt } from "./numbers.ts";
 import { rejectOperands } from "./operand-kinds.ts";
 import { Range } from "./range.ts";
 import { Rec } from "./record.ts";
-import { regexMatches } from "./regex/compile.ts";
 import { describeType, kindOf } from "./type-of.ts";
 import { isList, type Value } from "./value.ts";
 
@@ -90,6 +89,14 @@ function equal(left: Value, right: Value, site: OperatorSite): boolean {
   return valuesEqual(left, right);
 }
 
+let regexes: typeof import("./regex/compile.ts") | undefined;
+
+function matches(text: string, pattern: string, site: OperatorSite): boolean {
+  // Required on first use, to keep it out of start-up.
+  regexes ??= require("./regex/compile.ts") as typeof import("./regex/compile.ts");
+  return regexes.regexMatches(pattern, text, site.right);
+}
+
 export const OPERATIONS = {
   "**": power,
   "*": multiply,
@@ -109,8 +116,8 @@ export const OPERATIONS = {
     typeof left === "number" && typeof right === "number" ? left > right : ordered(">", left, right, site),
   ">=": (left, right, site) =>
     typeof left === "number" && typeof right === "number" ? left >= right : ordered(">=", left, right, site),
-  "=~": onStrings("=~", (text, pattern, site) => regexMatches(pattern, text, site.right)),
-  "!~": onStrings("!~", (text, pattern, site) => !regexMatches(pattern, text, site.right)),
+  "=~": onStrings("=~", matches),
+  "!~": onStrings("!~", (text, pattern, site) => !matches(text, pattern, site)),
   in: membership("in", "right", true),
   "not-in": membership("not-in", "right", false),
   has: membership("has", "left", true),
