@@ -87,6 +87,10 @@ async function start(engine: Engine, options: Options): Promise<number> {
     await loadStartupFiles(engine, { ...startup, loadConfig });
     applySettings(engine, options);
   }
+  if (options.test) {
+    const { runTests } = require("./test-runner.ts") as typeof import("./test-runner.ts");
+    return runTests(engine, operands);
+  }
   const file =
     commands === undefined
       ? readScript(operands[0], context.cwd)

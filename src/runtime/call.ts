@@ -1,6 +1,7 @@
 import { shellError } from "../diagnostics/shell-error.ts";
 import type { Span } from "../source/source-file.ts";
 import type { Variable } from "../syntax/ast.ts";
+import { isLibraryFile } from "../syntax/parse-result.ts";
 import type { Scope } from "../syntax/scope.ts";
 import { displayValue } from "../values/display.ts";
 import type { Rec } from "../values/record.ts";
@@ -55,6 +56,11 @@ export class Call<Key extends string = string> {
 
   get head(): Span {
     return this.site.head;
+  }
+
+  /** The names to describe to the user. The standard library cannot see them itself, yet `std/help` lists them. */
+  get userScope(): Scope {
+    return isLibraryFile(this.head.file) ? this.shell.scope : this.site.scope;
   }
 
   get inputSpan(): Span {

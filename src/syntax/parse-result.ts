@@ -15,6 +15,10 @@ export interface ModuleFiles {
 /** The folder under which `ModuleFiles` shows the standard library. */
 export const LIBRARY_ROOT = "/:library";
 
+export function isLibraryFile({ path }: SourceFile): boolean {
+  return path?.startsWith(LIBRARY_ROOT) === true;
+}
+
 export interface ParseOptions {
   /** The names that the text starts with. It is copied, not changed. */
   readonly scope: Scope;
@@ -42,6 +46,8 @@ export interface ParseResult {
   readonly errors: readonly ShellError[];
   readonly warnings: readonly ShellError[];
   readonly marks: readonly Mark[];
+  /** The definitions that have attributes, in order, whether or not their names reach the top level. */
+  readonly attributed: readonly Command[];
   /** The JavaScript modules that it uses and that are not loaded. Their commands were taken for externals. */
   readonly unloaded: ReadonlyMap<string, Span>;
 }

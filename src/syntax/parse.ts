@@ -26,6 +26,6 @@ export function parse(file: SourceFile, options: ParseOptions): ParseResult {
     const reached = parser.marks.at(-1)?.span ?? file.span(0, 0);
     parser.errors.push(parseError("error", "Code is nested too deeply", reached, "this chain is too long"));
   }
-  const { errors, warnings, marks, unloaded } = parser;
-  return { body, scope, errors, warnings, marks, unloaded };
+  const { errors, warnings, marks, attributed, unloaded } = parser;
+  return { body, scope, errors, warnings, marks, attributed, unloaded };
 }

@@ -4,6 +4,7 @@ import { typeOf } from "../values/type-of.ts";
 import { type Type, types } from "../values/types.ts";
 import type { Value } from "../values/value.ts";
 import type { Block, Expression, FunctionBody, Mark, MarkKind, Variable } from "./ast.ts";
+import type { Command } from "./command.ts";
 import { EMPTY_SIGNATURE } from "./command.ts";
 import { type LexOptions, lex, type Token } from "./lexer.ts";
 import { parseError } from "./parse-errors.ts";
@@ -43,6 +44,7 @@ export class Parser {
   readonly errors: ShellError[] = [];
   readonly warnings: ShellError[] = [];
   readonly marks: Mark[] = [];
+  readonly attributed: Command[] = [];
   /** The files being parsed, outermost first. */
   readonly files: SourceFile[];
   /** The modules that this parse has read from files, by path. */
@@ -104,7 +106,7 @@ export class Parser {
 
   /** Parses something only to look at it. */
   quietly<T>(parse: () => T): T {
-    const lists = [this.errors, this.warnings, this.marks, this.broken];
+    const lists = [this.errors, this.warnings, this.marks, this.attributed, this.broken];
     const lengths = lists.map((list) => list.length);
     const result = parse();
     lists.forEach((list, index) => {

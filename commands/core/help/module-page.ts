@@ -4,9 +4,9 @@ import type { Command } from "../../../src/syntax/command.ts";
 import { byName, exportsOf, visibleCommands } from "../scope/listings.ts";
 
 export function moduleHelp(name: string, call: Call): string | undefined {
-  const module = call.site.scope.module(name);
+  const module = call.userScope.module(name);
   if (!module) return undefined;
-  const writer = new HelpWriter(call.site.scope, call.context);
+  const writer = new HelpWriter(call.userScope, call.context);
   const namesHere = new Map(visibleCommands(call).map(([name, command]) => [command, name]));
   const spell = ([exported, command]: readonly [string, Command]) => {
     const here = namesHere.get(command) ?? exported;

@@ -39,7 +39,7 @@ interface Topic {
 }
 
 function commandPage(name: string, call: Call, kind?: Command["kind"]): string | undefined {
-  const { scope } = call.site;
+  const scope = call.userScope;
   const command = name.startsWith("%") ? scope.builtins.get(name.slice(1)) : scope.command(name);
   if (!command || (kind && command.kind !== kind)) return undefined;
   return commandHelp(command, name.replace(/^%/, ""), scope, call.context);

@@ -11,7 +11,7 @@ export function byName<T>(entries: Iterable<readonly [string, T]>): (readonly [s
 }
 
 /** Every command that can be called from here, under the name that it has here. */
-export function visibleCommands({ site: { scope } }: Call): (readonly [string, Command])[] {
+export function visibleCommands({ userScope: scope }: Call): (readonly [string, Command])[] {
   return scope
     .commandNames()
     .sort()
@@ -48,7 +48,7 @@ export function externRows(call: Call): Rec[] {
 }
 
 export function moduleRows(call: Call): Rec[] {
-  return byName(call.site.scope.modules()).map(([name, module]) => moduleRow(name, module, call));
+  return byName(call.userScope.modules()).map(([name, module]) => moduleRow(name, module, call));
 }
 
 /** A module's exports, with its `main` under the module's own name. */

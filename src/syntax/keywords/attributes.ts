@@ -7,6 +7,7 @@ import type { CustomCommand, ExternCommand } from "../command.ts";
 import { findCallee, parseCall } from "../expressions/calls.ts";
 import type { Token } from "../lexer.ts";
 import { parseError } from "../parse-errors.ts";
+import { isLibraryFile } from "../parse-result.ts";
 import { insideOf, literal, type Parser } from "../parser.ts";
 
 /** Runs the `@name …` lines above a definition, each a call of the constant command `attr name`. */
@@ -15,7 +16,9 @@ export function applyAttributes(
   command: CustomCommand | ExternCommand,
   lines: readonly (readonly Token[])[],
 ): void {
-  for (const line of lines) {
+  if (lines.length > 0) parser.attributed.push(command);
+  for (const written of lines) {
+    const { line, code } = withoutLibraryExample(written);
     const callee = findCallee(parser, line, "attr ");
     if (!callee) {
       const help = "An attribute `@name` needs a constant command or an alias called `attr name`.";
@@ -23,8 +26,18 @@ export function applyAttributes(
       continue;
     }
     const value = parser.evaluate(withClosuresAsText(parseCall(parser, callee, types.any)));
-    if (value !== undefined) apply(parser, command, textOf(callee.head).slice(1), value, line[0]);
+    if (value === undefined) continue;
+    const whole = code !== undefined && value instanceof Rec ? value.with("example", code) : value;
+    apply(parser, command, textOf(callee.head).slice(1), whole, line[0]);
   }
+}
+
+/** The standard library's examples are run by our tests, so an import need not spend time on parsing their code. */
+function withoutLibraryExample(line: readonly Token[]): { line: readonly Token[]; code?: string } {
+  const [head, about, block, ...flags] = line;
+  if (head.text !== "@example" || !isLibraryFile(head.file)) return { line };
+  const code = textOf(insideOf(block, "}")).replaceAll("\n    ", "\n").trim();
+  return { line: [head, about, about, ...flags], code };
 }
 
 /** The block of an `@example` is checked like any code, but only its text is kept. */
