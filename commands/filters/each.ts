@@ -30,14 +30,6 @@ export function runOnce(closure: Closure, value: Value, call: Call): Eventually<
   return after(result, (data) => (isList(data) || data instanceof Range ? call.rows(data) : data));
 }
 
-const dropNull = (result: Value) => result ?? undefined;
-
-/** The closure's result for a row, with undefined in place of null. */
-function resultUnlessNull(closure: Closure, call: Call) {
-  const { context } = call;
-  return call.atRow((row: Value) => after(closure.value(context, row, row), dropNull));
-}
-
 export const each = defineCommand({
   name: "each",
   category: "filters",
@@ -68,9 +60,9 @@ export const each = defineCommand({
     if (input === null) return null;
     if (!isSequence(input)) return runOnce(closure, input as Value, call);
     const rows = call.rows(input);
-    if (!flatten) return rows.map(keepEmpty ? call.perRow(closure) : resultUnlessNull(closure, call));
+    if (!flatten) return rows.map(keepEmpty ? call.perRow(closure) : call.perRowUnlessNull(closure));
     const expand = (row: Value) => after(closure.run(context, "checked", row, row), (result) => call.rows(result));
-    return rows.flatMap(call.atRow(expand)).map((item) => (keepEmpty ? item : dropNull(item)));
+    return rows.flatMap(call.atRow(expand)).map((item) => (keepEmpty ? item : (item ?? undefined)));
   },
 });
 

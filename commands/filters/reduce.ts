@@ -1,4 +1,4 @@
-import { defineCommand, genericError, option, required, t, type Value, wait } from "../../src/kit.ts";
+import { after, defineCommand, genericError, option, required, t, type Value, wait } from "../../src/kit.ts";
 
 export const reduce = defineCommand({
   name: "reduce",
@@ -22,13 +22,11 @@ export const reduce = defineCommand({
       throw genericError("Expected input", call.head, "needs at least one row", "--fold gives a value to start from.");
     }
     let total = first;
-    const combine = call.atRow((row: Value) => closure.value(call.context, total, row, total));
-    const rowsUsed = fold === undefined ? 1 : 0;
-    return yield* wait(
-      rows.fold(first, (soFar: Value, row, index) => {
-        total = soFar;
-        return combine(row, index + rowsUsed);
-      }),
-    );
+    const keep = (next: Value) => {
+      total = next;
+    };
+    const combine = call.atRow((row: Value) => after(closure.value(call.context, total, row, total), keep));
+    yield* wait(rows.forEach(fold === undefined ? (row, index) => combine(row, index + 1) : combine));
+    return total;
   },
 });

@@ -7,6 +7,7 @@ import type { Shape } from "../syntax/shape.ts";
 import { types } from "../values/types.ts";
 import type { List, Value } from "../values/value.ts";
 import type { Frame, Operand, Position } from "./frame.ts";
+import { writeInvocation } from "./invocations.ts";
 import { fixedValue } from "./literals.ts";
 import { spreadItems } from "./support/building.ts";
 
@@ -71,10 +72,7 @@ export function prepareBuiltinCall(
     const siteCode = siteFor(frame, site, call);
     // It asks what becomes of the result of the command that it stands in, not of its own.
     const sink = command.name === "is-redirected" && frame.body.kind === "def" ? "sink" : position.sink;
-    return frame.outcome(
-      frame.call(command.invoke, frame.context, siteCode, sink, position.input.code, argumentObject(frame, args)),
-      position,
-    );
+    return writeInvocation(frame, command, siteCode, argumentObject(frame, args), { ...position, sink });
   };
   return { args, invoke };
 }

@@ -1,5 +1,6 @@
 import { ShellError } from "../diagnostics/shell-error.ts";
 import type { Block, ExpressionOf } from "../syntax/ast.ts";
+import { smallIntsOf } from "../values/range.ts";
 import { Flow } from "../values/streams/flow.ts";
 import { toRows } from "../values/streams/pipe-data.ts";
 import { CHECKED, type Frame, NOTHING, OPERAND, type Operand, type Position, SHOWN } from "./frame.ts";
@@ -72,11 +73,12 @@ export function endStatement(frame: Frame, { code, flows }: Operand): void {
 
 function compileLoop(frame: Frame, block: Block, writeHead: () => void): void {
   const loopLabel = frame.name("loop");
-  frame.block(`${loopLabel}: for (;;)`, () => {
-    writeHead();
-    frame.within({ loopLabel }, () =>
-      endStatement(frame, frame.rules.block(frame, block, { input: NOTHING, sink: SHOWN })),
-    );
+  const writeBody = () => endStatement(frame, frame.rules.block(frame, block, { input: NOTHING, sink: SHOWN }));
+  frame.withMutablesAtHand(() => {
+    frame.block(`${loopLabel}: for (;;)`, () => {
+      writeHead();
+      frame.within({ loopLabel }, writeBody);
+    });
   });
 }
 
@@ -90,11 +92,20 @@ export function compileWhile(frame: Frame, { condition, block }: ExpressionOf<"w
 export function compileFor(frame: Frame, { variable, source, block }: ExpressionOf<"for">): void {
   const data = frame.rules.expression(frame, source, OPERAND);
   const rows = frame.hold(frame.call(toRows, data.code, `${frame.context}.task`));
+  // A range of small ints is counted here, and anything else is pulled.
+  const count = frame.hold(`${frame.call(smallIntsOf, data.code)} ?? { start: 0, step: 0, count: -1 }`);
+  const [next, step, left] = ["start", "step", "count"].map((field) => frame.hold(`${count}.${field}`));
   frame.block("try", () => {
     compileLoop(frame, block, () => {
-      const item = frame.holdReady(`${rows}.next()`);
-      frame.line(`if (${item} === undefined) break;`);
-      frame.line(`${frame.place(variable)} = ${item};`);
+      const item = frame.place(variable);
+      frame.line(`if (${left} === 0) break;`);
+      frame.block(`if (${left} > 0)`, () => {
+        frame.line(`${item} = ${next}; ${next} += ${step}; ${left}--;`);
+        frame.step();
+      });
+      frame.block("else", () =>
+        frame.line(`if ((${item} = ${frame.holdReady(`${rows}.next()`)}) === undefined) break;`),
+      );
     });
   });
   frame.block("finally", () => frame.line(`${rows}.close();`));

@@ -67,6 +67,8 @@ export class Frame extends Writer {
   region: Region = { context: "context", input: "input", loopLabel: "", inTry: false, exit: undefined };
   private readonly locals = new Map<Variable, string>();
   private readonly holders = new Map<Variable, string>();
+  /** The top-level `mut`s that the current loop keeps in locals. */
+  private atHand: Set<Variable> | undefined;
   private readonly captures: ReadonlySet<Variable>;
 
   constructor(body: FunctionBody, rules: Rules) {
@@ -125,10 +127,27 @@ export class Frame extends Writer {
 
   /** Where a variable is kept: a local, or for a top-level variable its own `value`. */
   place(variable: Variable): string {
-    if (!variable.owner && !this.captures.has(variable)) return `${this.constant(variable)}.value`;
+    if (!variable.owner && variable.kind === "mut") this.atHand?.add(variable);
+    if (!variable.owner && !this.captures.has(variable) && !this.atHand?.has(variable))
+      return `${this.constant(variable)}.value`;
     const name = this.locals.get(variable) ?? this.name("v");
     this.locals.set(variable, name);
     return name;
+  }
+
+  /** Writes a loop in which each top-level `mut` is a local, which is several times faster to change. */
+  withMutablesAtHand(writeLoop: () => void): void {
+    if (this.atHand || this.body.kind !== "script") {
+      writeLoop();
+      return;
+    }
+    const variables = new Set<Variable>();
+    this.atHand = variables;
+    const loop = this.apart(writeLoop);
+    const places = [...variables].map((variable) => [this.place(variable), `${this.constant(variable)}.value`]);
+    this.atHand = undefined;
+    for (const [local, home] of places) this.line(`${local} = ${home};`);
+    this.line(`try {\n${loop}\n} finally { ${places.map(([local, home]) => `${home} = ${local};`).join(" ")} }`);
   }
 
   read(variable: Variable, span: Span): string {

@@ -1,5 +1,7 @@
 import type { OperatorSite } from "../diagnostics/operator-errors.ts";
 import type { Expression, ExpressionOf } from "../syntax/ast.ts";
+import { compareFloats } from "../values/compare.ts";
+import { Float } from "../values/numbers.ts";
 import { OPERATIONS, type Operator } from "../values/operators.ts";
 import type { Frame } from "./frame.ts";
 import { truth } from "./support/checks.ts";
@@ -27,9 +29,10 @@ export function compileBinary(frame: Frame, node: ExpressionOf<"binary">): strin
   for (const { operator, operatorSpan, left, right } of chain.reverse()) {
     const site = { left: left.span, operator: operatorSpan, right: right.span };
     const isLogical = operator === "and" || operator === "or";
+    const isFloat = left.type.kind === "float" || right.type.kind === "float";
     result = isLogical
       ? shortCircuit(frame, operator, result, right, site)
-      : operate(frame, operator, result, operand(operator, right), site);
+      : (isFloat ? operateOnFloats : operate)(frame, operator, result, operand(operator, right), site);
   }
   return result;
 }
@@ -59,6 +62,10 @@ export function operate(frame: Frame, operator: Operator, left: string, right: s
   if (comparison) return frame.hold(`${areInts} ? ${left} ${comparison} ${right} : ${general}`);
   if (operator === "mod")
     return frame.hold(`${areInts} && ${left} >= 0 && ${right} > 0 ? ${left} % ${right} : ${general}`);
+  if (operator === "//")
+    return frame.hold(
+      `${areInts} && ${left} >= 0 && ${right} > 0 ? (${left} - ${left} % ${right}) / ${right} : ${general}`,
+    );
   if (operator !== "+" && operator !== "-" && operator !== "*") return frame.hold(general);
   const result = frame.hold("0");
   // Adding zero turns the -0 of a product into 0.
@@ -67,6 +74,17 @@ export function operate(frame: Frame, operator: Operator, left: string, right: s
     `if (!(${areInts} && (${result} = ${quick}) <= ${LIMIT} && ${result} >= -${LIMIT})) ${result} = ${general};`,
   );
   return result;
+}
+
+/** Where the checker expects a float, the case of two is written out, so that V8 need not make the ones in between. */
+function operateOnFloats(frame: Frame, operator: Operator, left: string, right: string, site: OperatorSite): string {
+  const general = frame.call(OPERATIONS[operator], left, right, frame.constant(site));
+  const areFloats = `${frame.isInstance(left, Float)} && ${frame.isInstance(right, Float)}`;
+  const [first, second] = [`(${left}).value`, `(${right}).value`];
+  if (/^[<>]/.test(operator))
+    return frame.hold(`${areFloats} ? ${frame.call(compareFloats, first, second)} ${operator} 0 : ${general}`);
+  if (operator !== "+" && operator !== "-" && operator !== "*") return frame.hold(general);
+  return frame.hold(`${areFloats} ? new ${frame.constant(Float)}(${first} ${operator} ${second}) : ${general}`);
 }
 
 /** Code that is true or false as a condition is, and fails if that is no bool. */

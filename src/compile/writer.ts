@@ -61,6 +61,13 @@ export class Writer {
     return `${name} instanceof ${this.constant(type)}`;
   }
 
+  /** The code that `write` makes, kept out of the function until it is added with `line`. */
+  apart(write: () => void): string {
+    const start = this.lines.length;
+    write();
+    return this.lines.splice(start).join("\n");
+  }
+
   /** Hands over the lines so far, and starts afresh. */
   take(): string {
     const code = this.lines.join("\n");

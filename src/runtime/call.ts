@@ -5,7 +5,7 @@ import { isLibraryFile } from "../syntax/parse-result.ts";
 import type { Scope } from "../syntax/scope.ts";
 import { displayValue } from "../values/display.ts";
 import type { Rec } from "../values/record.ts";
-import { after, type Eventually } from "../values/streams/eventually.ts";
+import type { Eventually } from "../values/streams/eventually.ts";
 import { Flow } from "../values/streams/flow.ts";
 import {
   type Data,
@@ -17,7 +17,7 @@ import {
 } from "../values/streams/pipe-data.ts";
 import type { Task } from "../values/streams/task.ts";
 import type { Value } from "../values/value.ts";
-import { type Closure, namingRows, type Sink } from "./closure.ts";
+import { type Closure, namingRows, onRows, type Sink } from "./closure.ts";
 import type { Context } from "./context.ts";
 import type { Invocation, Shell } from "./shell.ts";
 
@@ -38,6 +38,8 @@ export interface CallSite {
   readonly locals?: ReadonlyMap<Variable, Value>;
 }
 
+const asItIs = (result: Value) => result;
+const unlessNull = (result: Value) => result ?? undefined;
 const isTrue = (answer: Value) => answer === true;
 
 /** One run of a built-in: where it stands, and the means to reach the rest of the shell. */
@@ -110,19 +112,22 @@ export class Call<Key extends string = string> {
 
   /** Wraps work on one row, so that its errors name the row. */
   atRow<T, U>(work: (item: T, index: number) => Eventually<U>): (item: T, index: number) => Eventually<U> {
-    return namingRows(this.site.name, this.site.head, work);
+    return namingRows(this.site, work);
   }
 
   /** A closure as a function of a row, which it gets as both argument and `$in`. */
   perRow(closure: Closure): (row: Value, index: number) => Eventually<Value> {
-    const { context } = this;
-    return this.atRow((row: Value) => closure.value(context, row, row));
+    return onRows(closure, this.context, this.site, asItIs);
+  }
+
+  /** Like `perRow`, with undefined in place of null, so that a stream's `map` drops it. */
+  perRowUnlessNull(closure: Closure): (row: Value, index: number) => Eventually<Value | undefined> {
+    return onRows(closure, this.context, this.site, unlessNull);
   }
 
   /** Like `perRow`, for a condition. Any answer other than `true` counts as no. */
   predicate(closure: Closure): (row: Value, index: number) => Eventually<boolean> {
-    const { context } = this;
-    return this.atRow((row: Value) => after(closure.value(context, row, row), isTrue));
+    return onRows(closure, this.context, this.site, isTrue);
   }
 
   /** Calls a command by name, a script's own included. To share code between built-ins, import a function instead. */

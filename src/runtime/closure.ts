@@ -2,7 +2,7 @@ import { ShellError } from "../diagnostics/shell-error.ts";
 import type { Span } from "../source/source-file.ts";
 import type { FunctionBody, Variable } from "../syntax/ast.ts";
 import { ClosureValue } from "../values/scalars.ts";
-import type { Eventually } from "../values/streams/eventually.ts";
+import { after, type Eventually } from "../values/streams/eventually.ts";
 import { Flow } from "../values/streams/flow.ts";
 import { collect, type PipeData } from "../values/streams/pipe-data.ts";
 import type { Value } from "../values/value.ts";
@@ -72,23 +72,55 @@ export class Closure extends ClosureValue {
   }
 }
 
+/**
+ * A closure as a function of a row, which it gets as its argument and as `$in`. It is `namingRows` around `value` and
+ * `finish`, written as one function because most pipelines run it for every row.
+ */
+export function onRows<T>(
+  closure: Closure,
+  context: Context,
+  site: RowSite,
+  finish: (result: Value) => T,
+): (row: Value, index: number) => Eventually<T> {
+  const { code } = closure;
+  const finishLater = (pending: Eventually<PipeData>, index: number) => {
+    const value = after(after(pending, collect), finish);
+    return value instanceof Promise ? value.catch((error) => failAtRow(error, site, index)) : value;
+  };
+  return (row, index) => {
+    try {
+      const result = code.run(code.changesEnv ? context.fork() : context, closure, "captured", row, row);
+      const isReady = typeof result !== "object" || !(result instanceof Flow || result instanceof Promise);
+      return isReady ? finish(result as Value) : finishLater(result, index);
+    } catch (error) {
+      return failAtRow(error, site, index);
+    }
+  };
+}
+
+/** The command that works on the rows. */
+interface RowSite {
+  readonly name: string;
+  readonly head: Span;
+}
+
+function failAtRow(error: unknown, { name, head }: RowSite, index: number): never {
+  if (error instanceof ShellError) error.trace.push({ kind: "row", name, span: head, index });
+  throw error;
+}
+
 /** Wraps the work that a command does for each row, so that an error names the row at which it happened. */
 export function namingRows<T, U>(
-  name: string,
-  span: Span,
+  site: RowSite,
   work: (item: T, index: number) => Eventually<U>,
 ): (item: T, index: number) => Eventually<U> {
-  const fail = (error: unknown, index: number): never => {
-    if (error instanceof ShellError) error.trace.push({ kind: "row", name, span, index });
-    throw error;
-  };
-  const failLater = (pending: Promise<U>, index: number) => pending.catch((error) => fail(error, index));
+  const failLater = (pending: Promise<U>, index: number) => pending.catch((error) => failAtRow(error, site, index));
   return (item, index) => {
     try {
       const result = work(item, index);
       return result instanceof Promise ? failLater(result, index) : result;
     } catch (error) {
-      return fail(error, index);
+      return failAtRow(error, site, index);
     }
   };
 }

@@ -82,12 +82,16 @@ export interface Declaration<Takes extends keyof InputForms, Args extends Parame
   ): Eventually<PipeData> | Steps<PipeData>;
 }
 
+type Run = (input: Data, args: object, call: Call) => Eventually<PipeData>;
+
 export interface Builtin extends BuiltinCommand {
   readonly takes: keyof InputForms;
   readonly changesEnv: boolean | string;
   readonly borrowsInput: boolean;
   readonly cancelsInput: boolean;
   invoke(context: Context, site: CallSite, sink: Sink, input: PipeData, args: object): Eventually<PipeData>;
+  /** The command's own code, for a pure one. With a plain value of a type that it takes, it needs none of `invoke`'s work. */
+  readonly runDirectly: Run | undefined;
 }
 
 type AnyDeclaration = Declaration<keyof InputForms, Parameters, Flags>;
@@ -99,6 +103,7 @@ export function defineCommand<
 >(typed: Declaration<Takes, Args, Options>): Builtin {
   const declaration = typed as unknown as AnyDeclaration;
   const signature = signatureOf(declaration);
+  const run = runnerOf(declaration);
   return {
     kind: "builtin",
     name: declaration.name,
@@ -116,7 +121,8 @@ export function defineCommand<
     changesEnv: declaration.changesEnv ?? false,
     borrowsInput: declaration.borrowsInput ?? false,
     cancelsInput: declaration.cancelsInput ?? false,
-    invoke: invokerOf(declaration, signature),
+    invoke: invokerOf(declaration, signature, run),
+    runDirectly: declaration.effects === "none" ? run : undefined,
   };
 }
 
@@ -151,14 +157,14 @@ function signatureOf({ args = {}, flags = {}, io, allowsUnknown = false }: AnyDe
   };
 }
 
-function invokerOf(declaration: AnyDeclaration, signature: Signature): Builtin["invoke"] {
-  type Run = (input: Data, args: object, call: Call) => Eventually<PipeData>;
-  const { takes, keepsMetadata = declaration.category === "filters" } = declaration;
+function runnerOf(declaration: AnyDeclaration): Run {
   const body = declaration.run as Run;
   const isGenerator = declaration.run.constructor.name === "GeneratorFunction";
-  const run: Run = isGenerator
-    ? (input, args, call) => drive(body(input, args, call) as unknown as Steps<PipeData>)
-    : body;
+  return isGenerator ? (input, args, call) => drive(body(input, args, call) as unknown as Steps<PipeData>) : body;
+}
+
+function invokerOf(declaration: AnyDeclaration, signature: Signature, run: Run): Builtin["invoke"] {
+  const { takes, keepsMetadata = declaration.category === "filters" } = declaration;
   const hasEffects = (declaration.effects ?? "any") === "any";
   const checkInput = inputCheckFor(signature);
 

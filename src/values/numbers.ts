@@ -46,6 +46,15 @@ export function truncateToInt(value: number): Int | undefined {
   return Number.isFinite(whole) ? checkedInt(BigInt(whole)) : undefined;
 }
 
+let triples: string[] | undefined;
+
+/** An int's digits. `String` keeps each result in a cache of V8's, which the collector must then copy again and again. */
+export function intText(value: number): string {
+  if (value < 1000 || value >= 1e9) return String(value);
+  triples ??= Array.from({ length: 1000 }, (_, triple) => String(triple).padStart(3, "0"));
+  return intText((value / 1000) | 0) + triples[value % 1000];
+}
+
 /** The shortest digits that read back the same, with no exponent: 1e21 is spelled out. */
 export function plainDigits(value: number): string {
   if (Number.isNaN(value)) return "NaN";

@@ -114,3 +114,19 @@ function floatDifference(left: number, right: number): number {
   const decimals = Math.max(decimalsOf(left), decimalsOf(right));
   return decimals <= 15 ? Number((left - right).toFixed(decimals)) : left - right;
 }
+
+export interface SmallInts {
+  readonly start: number;
+  readonly step: number;
+  readonly count: number;
+}
+
+/** How to count through a range whose items are all small ints, and so need no checks. Undefined for anything else. */
+export function smallIntsOf(range: unknown): SmallInts | undefined {
+  if (!(range instanceof Range)) return undefined;
+  const { start, step, end } = range;
+  if (typeof start !== "number" || typeof step !== "number" || typeof end !== "number") return undefined;
+  const steps = (end - start) / step;
+  const count = range.inclusive ? Math.floor(steps) + 1 : Math.ceil(steps) + 0;
+  return Number.isSafeInteger(end - start) ? { start, step, count } : undefined;
+}

@@ -7,7 +7,7 @@ import type { Span } from "../../source/source-file.ts";
 import type { PathMember } from "../../values/cell-path.ts";
 import { displayValue } from "../../values/display.ts";
 import { followMember } from "../../values/follow-path.ts";
-import { isNumeric, type Numeric } from "../../values/numbers.ts";
+import { intText, isNumeric, type Numeric } from "../../values/numbers.ts";
 import { makeRange, type Range } from "../../values/range.ts";
 import { Rec } from "../../values/record.ts";
 import { Glob } from "../../values/scalars.ts";
@@ -17,7 +17,7 @@ import { isList, type List, type Value } from "../../values/value.ts";
 export function interpolated(context: Context, value: Value): string {
   if (typeof value === "string") return value;
   if (value instanceof ShellError) throw value;
-  return typeof value === "number" ? String(value) : displayValue(value, context.settings.display);
+  return typeof value === "number" ? intText(value) : displayValue(value, context.settings.display);
 }
 
 /** A bare word under a path shape, expanded, and with each `name/..` cancelled out. */

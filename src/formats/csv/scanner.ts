@@ -2,7 +2,7 @@
 import { checkedInt, Float } from "../../values/numbers.ts";
 import type { Value } from "../../values/value.ts";
 import { DataFault } from "../data-fault.ts";
-import { POWERS_OF_TEN } from "../float-text.ts";
+import { pooledFloat } from "../float-pool.ts";
 import { pooledSlice } from "../text-pool.ts";
 
 /** The characters that shape a file, each one UTF-16 unit. */
@@ -97,7 +97,7 @@ export class RowScanner {
         if (!isTyped || first > 0x39) cells[count++] = pooledSlice(text, start, at);
         else if (!isSimple || (first === ZERO && size > 1 && point !== start + 1)) {
           cells[count++] = inferCell(text.slice(start, at));
-        } else cells[count++] = point < 0 ? digits : new Float(digits / POWERS_OF_TEN[at - point - 1]);
+        } else cells[count++] = point < 0 ? digits : pooledFloat(digits, at - point - 1);
       }
       if (at >= length && !this.ended) return this.unfinished();
       if (code !== separator) break;

@@ -1,7 +1,7 @@
 import { cantConvert, genericError, unsupportedInput } from "../../diagnostics/common-errors.ts";
 import { ShellError } from "../../diagnostics/shell-error.ts";
 import type { Call } from "../../runtime/call.ts";
-import { Float, formatFloat } from "../../values/numbers.ts";
+import { Float, formatFloat, intText } from "../../values/numbers.ts";
 import { Range } from "../../values/range.ts";
 import { Columns, Rec } from "../../values/record.ts";
 import { ClosureValue, Glob } from "../../values/scalars.ts";
@@ -96,7 +96,7 @@ class RowWriter {
       return this.quoted(this.options.escapesFormulas && FORMULA_START.test(value) ? `'${value}` : value);
     }
     if (typeof value === "number" || value instanceof Float) {
-      const digits = typeof value === "number" ? `${value}` : floatText(value);
+      const digits = typeof value === "number" ? intText(value) : floatText(value);
       return this.mayQuoteNumbers ? this.quoted(digits) : digits;
     }
     const isNested = value instanceof Rec || isList(value);

@@ -1,5 +1,5 @@
 import { ShellError } from "../../diagnostics/shell-error.ts";
-import { Range } from "../range.ts";
+import { Range, type SmallInts, smallIntsOf } from "../range.ts";
 import type { Rec } from "../record.ts";
 import { describeType } from "../type-of.ts";
 import { isList, type Value } from "../value.ts";
@@ -65,24 +65,14 @@ class RangeStream extends Stream<Value> {
   private readonly range: Range;
   private readonly task: Task;
   private index = 0;
-  /** While this is set, the items are small ints and need no checks. */
-  private readonly simple: { readonly start: number; readonly step: number; readonly count: number } | undefined;
+  private readonly simple: SmallInts | undefined;
   private closed = false;
 
   constructor(range: Range, task: Task) {
     super();
     this.range = range;
     this.task = task;
-    const { start, step, end } = range;
-    if (
-      typeof start === "number" &&
-      typeof step === "number" &&
-      typeof end === "number" &&
-      Number.isSafeInteger(end - start)
-    ) {
-      const steps = (end - start) / step;
-      this.simple = { start, step, count: range.inclusive ? Math.floor(steps) + 1 : Math.ceil(steps) };
-    }
+    this.simple = smallIntsOf(range);
   }
 
   next(): Eventually<Value | undefined> {
