@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { compileFunction } from "node:vm";
 import { build } from "esbuild";
-import { commandIndexPlugin } from "../../bin/build/command-index.mjs";
+import { commandIndexPlugin, findCommands } from "../../bin/build/command-index.mjs";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const filename = join(root, "dist/index.js");
@@ -20,7 +20,7 @@ const options = {
 };
 const { outputFiles } = await build({
   ...options,
-  plugins: [await commandIndexPlugin(root, options)],
+  plugins: [commandIndexPlugin(await findCommands(root, options))],
   entryPoints: ["test/support/internals-entry.ts"],
   write: false,
 });
