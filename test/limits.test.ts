@@ -24,6 +24,12 @@ describe("source", () => {
     await expect(run(branches(1000))).rejects.toThrow("Code is nested too deeply");
   });
 
+  test("a body may have more variables than the stack has room for", async () => {
+    const lets = chain(30_000, (index) => `let v${index + 1} = $v${index} + 1`, "\n");
+    const ending = "mut list = []; for n in 1..2 { $list ++= [(do {|k| $v30000 + $k } $n)] }; $list";
+    expect(await run(`def count [v0] { ${lets}; ${ending} }; count 0`)).toEqual([30_001, 30_002]);
+  });
+
   test("a chain of operators runs, or is refused", async () => {
     expect(await run(chain(2000, () => "1", " + "))).toBe(2000);
     await expect(run(chain(30_000, () => "1", " ** "))).rejects.toThrow("Code is nested too deeply");

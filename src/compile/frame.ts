@@ -130,7 +130,7 @@ export class Frame extends Writer {
     if (!variable.owner && variable.kind === "mut") this.atHand?.add(variable);
     if (!variable.owner && !this.captures.has(variable) && !this.atHand?.has(variable))
       return `${this.constant(variable)}.value`;
-    const name = this.locals.get(variable) ?? this.name("v");
+    const name = this.locals.get(variable) ?? this.local("v");
     this.locals.set(variable, name);
     return name;
   }
@@ -150,6 +150,13 @@ export class Frame extends Writer {
     this.line(`try {\n${loop}\n} finally { ${places.map(([local, home]) => `${home} = ${local};`).join(" ")} }`);
   }
 
+  /** Names a variable that arrives as a parameter of the generated function. */
+  parameter(variable: Variable): string {
+    const name = this.name("v");
+    this.locals.set(variable, name);
+    return name;
+  }
+
   read(variable: Variable, span: Span): string {
     const value = this.peek(variable, span);
     this.share(variable);
@@ -167,7 +174,7 @@ export class Frame extends Writer {
 
   /** The local that names a `mut`'s list or record for as long as nothing else holds it. */
   soleHolder(variable: Variable): string {
-    const name = this.holders.get(variable) ?? this.name("own");
+    const name = this.holders.get(variable) ?? this.local("own");
     this.holders.set(variable, name);
     return name;
   }
@@ -176,11 +183,5 @@ export class Frame extends Writer {
   share(variable: Variable): void {
     if (variable.kind === "mut" && !SCALARS.includes(variable.type.kind))
       this.line(`${this.soleHolder(variable)} = undefined;`);
-  }
-
-  /** Declares the locals that are not among the function's parameters. */
-  declarations(parameters: readonly string[]): string {
-    const names = [...this.locals.values(), ...this.holders.values()].filter((name) => !parameters.includes(name));
-    return names.length > 0 ? `let ${names.join(", ")};` : "";
   }
 }

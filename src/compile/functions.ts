@@ -23,7 +23,7 @@ export function writeFunction(frame: Frame): string {
   const { body } = frame;
   const parameters = { script: writeScript, def: writeCommand, closure: writeClosure }[body.kind](frame);
   const list = parameters.join(", ");
-  const code = `${frame.declarations(parameters)}\n${frame.take()}`;
+  const code = `${frame.declarations()}\n${frame.take()}`;
   const prologue = inputPrologue(frame, parameters);
   if (!frame.waits) return `return function run(${list}) {\n${prologue}\n${code}\n};`;
   return `function* steps(${list}) {\n${code}\n}
@@ -63,7 +63,7 @@ function writeScript(frame: Frame): string[] {
 function writeCommand(frame: Frame): string[] {
   const { body } = frame;
   const variables = [...capturesOf(body), ...slotsOf(body.signature).flatMap(({ variable }) => variable ?? [])];
-  const names = variables.map((variable) => frame.place(variable));
+  const names = variables.map((variable) => frame.parameter(variable));
   frame.line(`if (depth > context.recursionLimit) throw ${frame.call(tooDeep, "context", "site")};`);
   if (body.uses.size > 0) {
     frame.step();
@@ -91,7 +91,7 @@ function writeClosure(frame: Frame): string[] {
 /** A closure's caller is not known while parsing, so the closure checks its own arguments. */
 function receive(frame: Frame, { variable, shape, defaultValue, name }: Parameter, isOptional: boolean): string {
   if (!variable) return frame.name();
-  const local = frame.place(variable);
+  const local = frame.parameter(variable);
   const fallback = isOptional
     ? frame.constant(defaultValue ?? null)
     : frame.call(missingArgument, frame.constant(name), frame.constant(variable.span));

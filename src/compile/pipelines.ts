@@ -11,7 +11,7 @@ export function compileBlock(frame: Frame, { pipelines }: Block, position: Posit
   if (pipelines.length === 0) return position.input;
   let { input, inputSpan } = position;
   for (const pipeline of pipelines.slice(0, -1)) {
-    // The braces let V8 reuse a statement's registers.
+    // The braces keep a statement's temporaries to itself.
     frame.block("", () => endStatement(frame, compilePipeline(frame, pipeline, { input, inputSpan, sink: SHOWN })));
     input = NOTHING;
     inputSpan = undefined;

@@ -1,3 +1,6 @@
+/** Each local takes stack, and slows V8's compiler. A function that needs more keeps the others in an array. */
+const MOST_LOCALS = 3000;
+
 /**
  * The text of one generated function. Nothing that a user wrote is ever spliced into it:
  * every value, name and helper is reached through the table of constants.
@@ -7,7 +10,9 @@ export class Writer {
   waits = false;
   private lines: string[] = [];
   private readonly constants = new Map<unknown, string>();
+  private readonly declared: string[] = [];
   private names = 0;
+  private spilled = 0;
 
   line(code: string): void {
     this.lines.push(code);
@@ -27,9 +32,29 @@ export class Writer {
 
   /** Evaluates code now, into a new variable. */
   hold(code: string): string {
-    const name = this.name();
-    this.line(`let ${name} = ${code};`);
+    const spill = this.spill();
+    const name = spill ?? this.name();
+    this.line(`${spill ? "" : "let "}${name} = ${code};`);
     return name;
+  }
+
+  /** A new variable that lasts for the whole function, and is undefined at first. */
+  local(prefix: string): string {
+    const spill = this.spill();
+    if (spill) return spill;
+    const name = this.name(prefix);
+    this.declared.push(name);
+    return name;
+  }
+
+  /** What must stand at the top of the function. */
+  declarations(): string {
+    const names = this.spilled > 0 ? [...this.declared, `spill = new Array(${this.spilled})`] : this.declared;
+    return names.length > 0 ? `let ${names.join(", ")};` : "";
+  }
+
+  private spill(): string | undefined {
+    return this.names < MOST_LOCALS ? undefined : `spill[${this.spilled++}]`;
   }
 
   /** Like `hold`, for code that may give a promise. */

@@ -16,6 +16,9 @@ export function parseVariablePath(parser: Parser, span: Span): Expression {
   return withTail(parser, parseVariable(parser, sliceSpan(span, 0, end < 0 ? span.end - span.start : end)), span);
 }
 
+/** Each one goes through every variable, which would make a long script full of errors take quadratic time. */
+const MOST_SUGGESTIONS = 50;
+
 function parseVariable(parser: Parser, span: Span): Expression {
   const name = textOf(span).slice(1);
   parser.mark("variable", span);
@@ -25,9 +28,8 @@ function parseVariable(parser: Parser, span: Span): Expression {
   if (variable) return readVariable(parser, variable, span);
   if (!NAME.test(name)) return parser.invalid(expected("valid variable name", span), span);
   const isEnvName = /^[A-Z][A-Z_\d]*$/.test(name);
-  const help =
-    didYouMean(name, parser.scope.variables().keys(), "$") ??
-    (isEnvName ? `Did you mean \`$env.${name}\`?` : undefined);
+  const known = parser.errors.length < MOST_SUGGESTIONS ? parser.scope.variables().keys() : [];
+  const help = didYouMean(name, known, "$") ?? (isEnvName ? `Did you mean \`$env.${name}\`?` : undefined);
   return parser.invalid(
     parseError("variable_not_found", "Variable not found.", span, "variable not found", help),
     span,
