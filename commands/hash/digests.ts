@@ -1,7 +1,16 @@
 import type { Hash } from "node:crypto";
-import { after, ByteStream, defineCommand, defineGroup, describeType, toggle, wrongInputType } from "../../src/kit.ts";
+import {
+  after,
+  ByteStream,
+  defineCommand,
+  defineGroup,
+  describeType,
+  mapCells,
+  toggle,
+  wrongInputType,
+} from "../../src/kit.ts";
 import { lazyModule } from "../../src/lazy-module.ts";
-import { cellsArgument, mapItems } from "../strings/text-cells.ts";
+import { cellsArgument } from "../strings/text-cells.ts";
 
 const crypto = lazyModule<typeof import("node:crypto")>("node:crypto");
 
@@ -35,7 +44,7 @@ function defineDigest(algorithm: string, title: string, startOfTea: string) {
         const reading = input.chunks.forEach((chunk) => hash.update(chunk));
         return after(reading, () => finish(hash));
       }
-      return mapItems(input, paths, call, (cell) => {
+      return mapCells(input, paths, call, (cell) => {
         if (typeof cell === "string" || cell instanceof Uint8Array)
           return finish(crypto().createHash(algorithm).update(cell));
         throw wrongInputType("string or binary", describeType(cell), call);

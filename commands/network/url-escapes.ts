@@ -1,6 +1,6 @@
-import { defineCommand, describeType, label, ShellError, toggle, wrongInputType } from "../../src/kit.ts";
+import { defineCommand, describeType, label, mapCells, ShellError, toggle, wrongInputType } from "../../src/kit.ts";
 import { decodeUtf8, toBuffer } from "../../src/values/streams/byte-stream.ts";
-import { cellsArgument, mapItems, mapTexts, textIo } from "../strings/text-cells.ts";
+import { cellsArgument, mapTexts, textIo } from "../strings/text-cells.ts";
 
 export const urlEncode = defineCommand({
   name: "url encode",
@@ -21,7 +21,7 @@ export const urlEncode = defineCommand({
   effects: "none",
   examples: [{ about: "Escape a path", code: "'menu/thé vert' | url encode", result: "'menu/th%C3%A9%20vert'" }],
   run: (input, { rest: paths, all }, call) =>
-    mapItems(input, paths, call, (cell) => {
+    mapCells(input, paths, call, (cell) => {
       if (typeof cell !== "string" && !(cell instanceof Uint8Array)) {
         throw wrongInputType("string or binary", describeType(cell), call);
       }

@@ -8,6 +8,7 @@ import {
   invalidValue,
   isList,
   label,
+  mapCells,
   missingParameter,
   option,
   Rec,
@@ -18,7 +19,7 @@ import {
   wait,
 } from "../../src/kit.ts";
 import { coerceText } from "../../src/values/coerce-text.ts";
-import { cellsArgument, mapItems } from "../strings/text-cells.ts";
+import { cellsArgument } from "../strings/text-cells.ts";
 import { buildQuery, splitQuery } from "./url-query.ts";
 
 export const urlGroup = defineGroup("url", "network", "Take URLs apart, build them and escape text for them.");
@@ -43,7 +44,7 @@ export const urlParse = defineCommand({
   ],
   run(input, { rest: paths, base }, call) {
     if (base !== undefined && !parseUrl(base)) throw unsupportedInput(`the base '${base}' is not a whole URL`, call);
-    return mapItems(input, paths, call, (cell) => {
+    return mapCells(input, paths, call, (cell) => {
       const text = call.display(cell);
       const url = parseUrl(text, base);
       if (!url) throw unsupportedInput(`'${text}' is not a whole URL, such as https://example.com`, call);

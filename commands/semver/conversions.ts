@@ -1,5 +1,15 @@
-import { type Call, defineCommand, describeType, genericError, isInt, Rec, toggle, type Value } from "../../src/kit.ts";
-import { cellsArgument, mapItems } from "../strings/text-cells.ts";
+import {
+  type Call,
+  defineCommand,
+  describeType,
+  genericError,
+  isInt,
+  mapCells,
+  Rec,
+  toggle,
+  type Value,
+} from "../../src/kit.ts";
+import { cellsArgument } from "../strings/text-cells.ts";
 import { Requirement } from "./requirement.ts";
 import { BUILD, PRERELEASE, Version } from "./version.ts";
 
@@ -29,7 +39,7 @@ export const intoSemver = defineCommand({
     { about: "Compare by number", code: "('1.10.0' | into semver) > '1.9.0'", result: "true" },
     { about: "Read a tag", code: "'v4.7.1' | into semver --loose | get minor", result: "7" },
   ],
-  run: (input, args, call) => mapItems(input, args.rest, call, (cell) => toVersion(cell, args.loose, call)),
+  run: (input, args, call) => mapCells(input, args.rest, call, (cell) => toVersion(cell, args.loose, call)),
 });
 
 export const intoSemverRange = defineCommand({

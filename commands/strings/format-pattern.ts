@@ -3,6 +3,7 @@ import {
   describeType,
   followPath,
   genericError,
+  mapCells,
   PathMember,
   Rec,
   required,
@@ -11,7 +12,6 @@ import {
   t,
   wrongInputType,
 } from "../../src/kit.ts";
-import { mapItems } from "./text-cells.ts";
 
 export const formatPattern = defineCommand({
   name: "format pattern",
@@ -32,7 +32,7 @@ export const formatPattern = defineCommand({
   ],
   run(input, { pattern }, call) {
     const pieces = readTemplate(pattern, call.spans.pattern);
-    return mapItems(input, [], call, (row) => {
+    return mapCells(input, [], call, (row) => {
       if (!(row instanceof Rec)) throw wrongInputType("record", describeType(row), call);
       return pieces.map((piece) => (typeof piece === "string" ? piece : call.display(followPath(row, piece)))).join("");
     });

@@ -3,6 +3,7 @@ import {
   describeType,
   genericError,
   isList,
+  mapCells,
   option,
   Rec,
   ShellError,
@@ -12,7 +13,7 @@ import {
   type Value,
 } from "../../src/kit.ts";
 import { codePointCount } from "../../src/values/text.ts";
-import { cellsArgument, mapItems, textIo } from "./text-cells.ts";
+import { cellsArgument, textIo } from "./text-cells.ts";
 
 export const strTrim = defineCommand({
   name: "str trim",
@@ -43,7 +44,7 @@ export const strTrim = defineCommand({
       return text.slice(start, right || !left ? keptEnd(text, start, char) : text.length);
     };
     if (typeof input === "string" && paths.length === 0) return trim(input);
-    return mapItems(input, paths, call, (cell) => {
+    return mapCells(input, paths, call, (cell) => {
       if (cell instanceof ShellError) throw cell;
       if (paths.length === 0 || typeof cell === "string") return trimWithin(cell, trim);
       throw unsupportedInput(`only strings can be trimmed, not ${describeType(cell)}`, call);

@@ -4,7 +4,6 @@ import {
   type Data,
   describeType,
   type Eventually,
-  isList,
   mapCells,
   rest,
   ShellError,
@@ -33,15 +32,5 @@ export function mapTexts(
   change: (text: string) => Value,
 ): Eventually<Data> {
   if (typeof input === "string" && paths.length === 0) return change(input);
-  return mapItems(input, paths, call, (cell) => change(asText(cell, call)));
-}
-
-/** `mapCells`, except that a list gives a stream. */
-export function mapItems(
-  input: Data,
-  paths: readonly CellPath[],
-  call: Call,
-  change: (cell: Value) => Value,
-): Eventually<Data> {
-  return mapCells(isList(input) ? call.rows(input) : input, paths, call, change);
+  return mapCells(input, paths, call, (cell) => change(asText(cell, call)));
 }

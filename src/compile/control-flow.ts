@@ -108,7 +108,7 @@ export function compileFor(frame: Frame, { variable, source, block }: Expression
       );
     });
   });
-  frame.block("finally", () => frame.line(`${rows}.close();`));
+  frame.block("finally", () => frame.holdReady(`${rows}.close()`));
 }
 
 export function compileReturn(frame: Frame, { value }: ExpressionOf<"return">): void {

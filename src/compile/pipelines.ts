@@ -6,8 +6,13 @@ import { CAPTURED, type Frame, NOTHING, type Operand, type Position, plain, SHOW
 import { pipeStderr, Redirected } from "./support/redirection.ts";
 import { cancelOnClose, settleExternals, tolerateFailure } from "./support/statements.ts";
 
+export function compileBlock(frame: Frame, block: Block, position: Position): Operand {
+  const input = block.isBraced ? position.input.code : frame.region.input;
+  return frame.within({ input }, () => compileStatements(frame, block, position));
+}
+
 /** The first statement gets the block's input, and the last gives its result. */
-export function compileBlock(frame: Frame, { pipelines }: Block, position: Position): Operand {
+function compileStatements(frame: Frame, { pipelines }: Block, position: Position): Operand {
   if (pipelines.length === 0) return position.input;
   let { input, inputSpan } = position;
   for (const pipeline of pipelines.slice(0, -1)) {

@@ -11,7 +11,7 @@ import type { Call } from "./call.ts";
 
 /**
  * The shape of most `str`, `into`, `path` and `bytes` commands: change the input, or each of its items,
- * or, when paths are given, the cells at those paths. A list stays a list and a stream stays a stream.
+ * or, when paths are given, the cells at those paths. A list gives a stream.
  */
 export function mapCells(
   input: Data,
@@ -20,9 +20,9 @@ export function mapCells(
   changeCell: (cell: Value) => Value,
 ): Eventually<Data> {
   const change = paths.length === 0 ? changeCell : cellChanger(paths, changeCell);
-  if (input instanceof Stream || input instanceof Range) return call.rows(input).map(change) as ListStream;
-  if (input instanceof ByteStream) return after(input.collect(), change);
-  return isList(input) ? input.map((item) => change(item)) : change(input);
+  if (input instanceof Stream || input instanceof Range || isList(input))
+    return call.rows(input).map(change) as ListStream;
+  return input instanceof ByteStream ? after(input.collect(), change) : change(input);
 }
 
 function cellChanger(paths: readonly CellPath[], changeCell: (cell: Value) => Value): (row: Value) => Value {

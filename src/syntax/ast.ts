@@ -42,6 +42,8 @@ export interface Block {
   readonly pipelines: readonly Pipeline[];
   readonly span: Span;
   readonly type: Type;
+  /** It stands in braces, so its `$in` is its own input and not that of the code around it. */
+  readonly isBraced?: boolean;
 }
 
 export interface Pipeline {

@@ -59,13 +59,19 @@ function parsePipeline(parser: Parser, statement: Statement, firstInput: Type): 
     });
     const element = elements.length === 0 ? parse() : parser.within({ input }, parse);
     elements.push(element);
-    input = typeOfElement(element);
+    input = pipedType(element, elements.length === 1);
   }
   return { elements };
 }
 
 function typeOfElement({ expression, redirections }: Element): Type {
   return redirections.length > 0 ? types.any : expression.type;
+}
+
+/** The type that the next stage is checked against. The reference checks nothing after these. */
+function pipedType(element: Element, isFirst: boolean): Type {
+  const { kind } = element.expression;
+  return kind === "if" || kind === "match" || (kind === "input" && isFirst) ? types.any : typeOfElement(element);
 }
 
 function parseRedirection(parser: Parser, { source, operator, target, append }: RedirectionTokens): Redirection {

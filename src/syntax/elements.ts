@@ -23,7 +23,7 @@ export function parseElement(parser: Parser, stage: Stage, input: Type, statemen
   const callee = isMath ? undefined : findCallee(parser, items);
   const keyword = callee?.command.kind === "builtin" ? callee.command.name : "";
   if (assignment && !(statement && TAKES_ASSIGNMENT.test(keyword)) && !STATEMENT_RULES.has(keyword)) {
-    return parseAssignment(parser, items, assignment.operator, assignment.tokens, input);
+    return parseAssignment(parser, items, assignment.operator, assignment.tokens);
   }
   if (isMath) return parseMath(parser, items);
   if (!callee) return parseUnnamed(parser, items, input);
@@ -53,7 +53,7 @@ function parseKeyword(parser: Parser, call: KeywordCall): Expression {
     return { kind: "help", command, name, scope: parser.scope, span, type: types.string };
   }
   if (call.assignment && !TAKES_ASSIGNMENT.test(name)) {
-    return parseAssignment(parser, [...items], call.assignment.operator, call.assignment.tokens, call.input);
+    return parseAssignment(parser, [...items], call.assignment.operator, call.assignment.tokens);
   }
   const rule = EXPRESSION_RULES.get(name) ?? (call.statement && STATEMENT_RULES.get(name));
   if (rule) return rule(parser, call);

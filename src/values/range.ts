@@ -34,7 +34,7 @@ export class Range {
     if (this.start instanceof Float || this.step instanceof Float || value instanceof Float) {
       const steps = (toNumber(value) - toNumber(this.start)) / toNumber(this.step);
       const isOnStep = Math.abs(steps - Math.round(steps)) < 1e-9;
-      return steps >= 0 && (isOnStep || this.hasDefaultStep());
+      return steps >= 0 && isOnStep;
     }
     const distance = BigInt(value) - BigInt(this.start);
     return distance % BigInt(this.step) === 0n && distance / BigInt(this.step) >= 0n;

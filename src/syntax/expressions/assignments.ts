@@ -18,7 +18,6 @@ export function parseAssignment(
   items: readonly Token[],
   token: Token,
   valueTokens: readonly Token[],
-  input: Type,
 ): Expression {
   const span = spanOf([...items, token, ...valueTokens]);
   parser.mark("operator", token);
@@ -28,7 +27,7 @@ export function parseAssignment(
   const place = items.length === 1 && /^[$({[]/.test(items[0].text) ? parser.value(items[0]) : undefined;
   const members = place?.kind === "path" ? place.members : [];
   const target = targetOf(parser, place?.kind === "path" ? place.head : place, members, spanOf(items));
-  const value = parser.grammar.block(parser, valueTokens, spanOf(valueTokens), input);
+  const value = parser.grammar.block(parser, valueTokens, spanOf(valueTokens), types.any);
   if (!target) return invalid(span);
   requireCaret(parser, value);
   const operator = token.text === "=" ? undefined : (token.text.slice(0, -1) as Operator);

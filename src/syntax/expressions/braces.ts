@@ -1,5 +1,5 @@
 import { type Span, sliceSpan, textOf } from "../../source/source-file.ts";
-import { type Type, types } from "../../values/types.ts";
+import { types } from "../../values/types.ts";
 import type { Block, Expression } from "../ast.ts";
 import { EMPTY_SIGNATURE, type Signature } from "../command.ts";
 import { Lexer } from "../lexer.ts";
@@ -72,7 +72,7 @@ export function parseClosureHead(parser: Parser, span: Span): { signature: Signa
 }
 
 /** The body of `if`, a loop or `try`, in a scope of its own. */
-export function parseBlock(parser: Parser, span: Span, input: Type): Block {
+export function parseBlock(parser: Parser, span: Span): Block {
   if (!textOf(span).startsWith("{")) {
     const isValue = /^[$(]/.test(textOf(span));
     const error = isValue
@@ -86,6 +86,7 @@ export function parseBlock(parser: Parser, span: Span, input: Type): Block {
     return blockOf(invalid(span));
   }
   parser.mark("block", span);
-  const parse = () => parser.inScope(() => parser.statements(insideOf(span, "}"), input, span));
-  return parser.nested(span, parse) ?? blockOf(invalid(span));
+  const parse = () => parser.inScope(() => parser.statements(insideOf(span, "}"), types.any, span));
+  const block = parser.nested(span, parse);
+  return block ? { ...block, isBraced: true } : blockOf(invalid(span));
 }

@@ -104,9 +104,7 @@ function externCall(
   given: readonly Argument[],
   span: Span,
 ): Expression {
-  const [program, ...words] = textOf(declaration.span)
-    .replace(/^["'`]|["'`]$/g, "")
-    .split(/\s+/);
+  const [program, ...words] = declaration.name.split(" ");
   const args: (Expression | Spread)[] = words.map((word) => literal(word, head));
   for (const argument of given) {
     const flag = argument.kind === "flag" ? argument.flag : undefined;

@@ -12,7 +12,7 @@ import { readVariable } from "./variables.ts";
 /** The condition of `where`, `any` or `all`, as a closure whose parameter is `$it`. */
 export function parseRowCondition(parser: Parser, items: readonly Token[]): Expression {
   const single = items.length === 1 ? items[0].text : "";
-  if (single.startsWith("{")) return parser.value(items[0], { kind: "closure", parameters: [types.any] });
+  if (single.startsWith("{")) return parser.value(items[0], types.closure);
   const span = spanOf(items);
   const outer = parser.place;
   const body = newBody("closure", outer.body, span);

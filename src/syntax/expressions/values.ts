@@ -50,7 +50,7 @@ function isCodeOutOfPlace(span: Span, shape: Shape): boolean {
 function parseSubexpression(parser: Parser, span: Span): Expression {
   parser.mark("block", span);
   const tokens = parser.lex(insideOf(span, ")"), { blanks: "\n", keepComments: true });
-  const block = parser.inScope(() => parser.grammar.block(parser, tokens, span, types.any));
+  const block = parser.inScope(() => parser.grammar.block(parser, tokens, span, types.any), { input: types.any });
   return { kind: "subexpression", block, span, type: block.type };
 }
 

@@ -22,7 +22,7 @@ export function parseIf(parser: Parser, { items, span, input }: KeywordCall): Ex
   if (elseAt === 0) return parser.invalid(expected("expression", spanAfter(span)), span);
   const condition = parseMath(parser, items.slice(0, Math.max(1, elseAt - 1)));
   if (elseAt === 1) return parser.invalid(missingArgument("then_block", spanAfter(span), "if <cond> { … }"), span);
-  const whenTrue = parseBlock(parser, items[elseAt - 1], input);
+  const whenTrue = parseBlock(parser, items[elseAt - 1]);
   const whenFalse = found < 0 ? undefined : parseElse(parser, items[elseAt], items.slice(elseAt + 1), input);
   return {
     kind: "if",
@@ -45,16 +45,16 @@ export function parseBranch(parser: Parser, items: readonly Token[], input: Type
   const [first] = items;
   const isBraced = items.length === 1 && first.text.startsWith("{") && first.text.endsWith("}");
   const isBlock = isBraced && ["nothing", "statements"].includes(bracesHold(first));
-  if (isBlock) return parseBlock(parser, first, input);
+  if (isBlock) return parseBlock(parser, first);
   // A chain of `else if` is flat in the text but nested in the tree.
   return blockOf(parser.nested(first, () => parser.grammar.expression(parser, items, input), 0.4) ?? invalid(first));
 }
 
 /** try BLOCK (catch CLOSURE) (finally CLOSURE) */
-export function parseTry(parser: Parser, { items, span, input }: KeywordCall): Expression {
+export function parseTry(parser: Parser, { items, span }: KeywordCall): Expression {
   if (items.length === 0)
     return parser.invalid(missingArgument("try_block", spanAfter(span), "try { … } catch { … }"), span);
-  const block = parseBlock(parser, items[0], input);
+  const block = parseBlock(parser, items[0]);
   const handlers = new Map<string, Handler>();
   for (let at = 1; at < items.length; at += 2) {
     const [keyword, body] = items.slice(at, at + 2);

@@ -53,7 +53,8 @@ export function exportIfAsked(parser: Parser, call: KeywordCall, command: Comman
       ),
     );
   } else if (command.name === "main") {
-    module.main = command;
+    // The name of an `extern` is also that of its program.
+    module.main = command.kind === "extern" ? { ...command, name: module.name } : command;
   } else {
     module.commands.set(command.name, command);
   }

@@ -73,8 +73,11 @@ function parseInitialValue(parser: Parser, { assignment, span, input }: KeywordC
   const { operator, tokens } = assignment;
   if (operator.text !== "=") parser.error(expected("=", operator));
   if (tokens.length === 0) return blockOf(parser.invalid(missingAfterKeyword("=", spanAfter(operator)), span));
+  const offered = input.kind === "nothing" ? types.any : input;
   // The value of a module's constant is an expression, not one of the module's statements.
-  const value = parser.within({ module: undefined }, () => parser.grammar.block(parser, tokens, spanOf(tokens), input));
+  const value = parser.within({ module: undefined }, () =>
+    parser.grammar.block(parser, tokens, spanOf(tokens), offered),
+  );
   if (declared.type && !mayFit(value.type, declared.type))
     parser.error(wrongType(declared.type, value.type, value.span));
   return value;

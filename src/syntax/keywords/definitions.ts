@@ -1,6 +1,6 @@
 import { type Span, sliceSpan, spanAfter, textOf } from "../../source/source-file.ts";
-import { mayFit, type Type, typeName, types, widen } from "../../values/types.ts";
-import type { Expression } from "../ast.ts";
+import { mayFit, typeName, types, widen } from "../../values/types.ts";
+import type { Block, Expression } from "../ast.ts";
 import { type CustomCommand, EMPTY_SIGNATURE, type ExternCommand, type Signature } from "../command.ts";
 import { parseClosureHead } from "../expressions/braces.ts";
 import type { Token } from "../lexer.ts";
@@ -31,7 +31,8 @@ function outlineOf({ command, items }: KeywordCall): Outline {
   const found = items.findIndex(({ text }) => /^[[(]/.test(text));
   const flags = items.slice(0, found < 0 ? items.length : found).filter(({ text }) => text.startsWith("--"));
   const [name, ...others] = items.filter((item) => !flags.includes(item));
-  const body = !isExtern && others.length > 1 ? others.pop() : undefined;
+  const hasBody = others.length > 1 && (!isExtern || others[others.length - 1].text.startsWith("{"));
+  const body = hasBody ? others.pop() : undefined;
   const isWrapped = flags.some(({ text }) => text === "--wrapped");
   return { name, signature: others, body, flags, options: { isExtern, isWrapped } };
 }
@@ -113,13 +114,11 @@ function parseCustomCommand(parser: Parser, command: CustomCommand, outline: Out
   body.span = spanOf([braces]);
   const input = signature.io.length === 0 ? types.any : signature.io.map(([type]) => type).reduce(widen);
   const parse = () => parser.statements(parseClosureHead(parser, braces).code, input, body.span);
-  body.block = parser.nested(braces, () => parser.within({ input }, parse)) ?? body.block;
-  checkOutput(
-    parser,
-    signature,
-    body.block.type,
-    body.block.pipelines.at(-1)?.elements.at(-1)?.expression.span ?? braces,
-  );
+  // A command that declares no input may be given one all the same, and finds it in `$in`.
+  body.block =
+    parser.nested(braces, () => parser.within({ input: input.kind === "nothing" ? types.any : input }, parse)) ??
+    body.block;
+  checkOutput(parser, signature, body.block);
 }
 
 function checkWrapped(parser: Parser, { rest }: Signature, name: Span): void {
@@ -131,9 +130,15 @@ function checkWrapped(parser: Parser, { rest }: Signature, name: Span): void {
   }
 }
 
-function checkOutput(parser: Parser, { io }: Signature, found: Type, span: Span): void {
-  if (io.length === 0 || io.some(([, output]) => mayFit(found, output))) return;
-  const wanted = typeName(io.map(([, output]) => output).reduce(widen));
+function checkOutput(parser: Parser, { io }: Signature, { pipelines, type: found, span: whole }: Block): void {
+  const last = pipelines.at(-1)?.elements.at(-1)?.expression;
+  if (last?.kind === "if" || last?.kind === "match") return;
+  const unmet = io.find(([, output]) => !mayFit(found, output));
+  // With several pairs, a result that depends on the input need suit only one of them.
+  const varies = io.length > 1 && last?.kind !== "literal";
+  if (!unmet || (varies && io.some(([, output]) => mayFit(found, output)))) return;
+  const span = last?.span ?? whole;
+  const wanted = typeName(unmet[1]);
   const text = `expected ${wanted}, but command outputs ${typeName(found)}`;
   parser.error(parseError("output_type_mismatch", `Command output doesn't match ${wanted}.`, span, text));
 }

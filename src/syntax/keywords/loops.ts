@@ -58,7 +58,7 @@ export function parseLoop(parser: Parser, { items, span }: KeywordCall): Express
 }
 
 function parseLoopBody(parser: Parser, body: Token): Block {
-  return parser.within({ inLoop: true }, () => parseBlock(parser, body, types.any));
+  return parser.within({ inLoop: true }, () => parseBlock(parser, body));
 }
 
 export function parseJump(parser: Parser, { command, items, span }: KeywordCall): Expression {

@@ -78,13 +78,13 @@ export function parseExportEnv(parser: Parser, { items, span }: KeywordCall): Ex
   if (!module)
     return {
       kind: "inline",
-      block: parseBlock(parser, items[0], types.any),
+      block: parseBlock(parser, items[0]),
       file: undefined,
       span,
       type: types.nothing,
     };
   const body = newBody("script", undefined, items[0]);
-  body.block = parser.inBody(body, () => parseBlock(parser, items[0], types.any));
+  body.block = parser.inBody(body, () => parseBlock(parser, items[0]));
   module.setup.push(body);
   return definition(span);
 }

@@ -22,9 +22,10 @@ export class Imports {
     if (module.main) this.commands.set(name, module.main);
     for (const [key, command] of module.commands) this.commands.set(`${name} ${key}`, command);
     const value = constantsOf(module);
+    const variable = name.replace(/[.[({+\-*^%/=!<>&|]/g, "_");
     if (value.size > 0)
-      this.constants.set(name, {
-        name,
+      this.constants.set(variable, {
+        name: variable,
         span: module.span,
         kind: "const",
         type: typeOf(value),
