@@ -87,11 +87,13 @@ def open-store [universal: bool, table: string, span: record] {
         error make {msg: "Invalid table name", label: {text: "use only letters, digits and underscores", span: $span}}
     }
     let file = if $universal { $nu.data-dir | path join "std_kv_variables.sqlite3" }
+    let store = {file: $file, table: $table}
     if $universal and not ($file | path exists) {
         mkdir $nu.data-dir
-        [] | into sqlite $file
+        # A database file can only be made with something in it.
+        {session: "", key: "", value: ""} | into sqlite $file --table-name $table
+        ask $store "DELETE FROM {table} WHERE value = ''"
     }
-    let store = {file: $file, table: $table}
     ask $store "CREATE TABLE IF NOT EXISTS {table} (session TEXT, key TEXT, value TEXT)"
     $store
 }

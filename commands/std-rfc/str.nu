@@ -7,7 +7,7 @@
 export def dedent [
     --tabs (-t) # Has no effect, since the last line shows whether the margin is tabs or spaces.
 ]: string -> string {
-    let lines = split row "\n"
+    let lines = split row --regex '\r?\n'
     if ($lines | length) < 2 or not ($lines | first | is-blank) {
         error make {msg: "First line must be empty"}
     }
@@ -25,7 +25,7 @@ export def dedent [
             error make {msg: $"Line (($kept | length) + 1) must have an indent of ($margin | str length) or more."}
         }
     }
-    $kept | str join "\n" | str replace --regex '\r$' ""
+    $kept | str join "\n"
 }
 
 # Remove the indentation that all lines share, and a blank first or last line.

@@ -1,5 +1,8 @@
 # Summaries of tables, and rows or columns chosen by position.
 
+# Where a range that has no end is taken to stop.
+const ENDLESS = 9007199254740991
+
 # Summarise columns: of the whole table, or of each group from `group-by --to-table`.
 #
 # Each column and operation gives a column named after both. The usual operations are min, avg, max and sum.
@@ -49,8 +52,11 @@ export def "select slices" [
 export def "reject slices" [
     ...slices: oneof<int, range> # Positions, counted from 0.
 ]: [list<any> -> list<any>, range -> list<any>, table -> table] {
-    let rows = $in
-    check $slices (metadata $slices).span
+    let rows = $in | each --keep-empty {}
+    # Looking the rows up refuses a position past the end.
+    for slice in (check $slices (metadata $slices).span) {
+        for position in (ends $slice | where $it != $ENDLESS) { $rows | get $position }
+    }
     $rows | enumerate | where {|row| not (covers $slices $row.index) } | each { with-index }
 }
 
@@ -69,8 +75,6 @@ export def "reject column-slices" [
 ]: [record -> record, table -> table] {
     $in | reject ...($in | names-at (check $slices (metadata $slices).span))
 }
-
-const ENDLESS = 9007199254740991
 
 def covers [slices: list, position: int] {
     $slices | any {|slice| if ($slice | describe) == "int" { $position == $slice } else { $position in $slice } }

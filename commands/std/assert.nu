@@ -146,7 +146,8 @@ export def "str contains" [
     message?: string # A line to put above the error's message.
 ] {
     if $right in $left { return }
-    mismatch "`$left` does not contain `$right`" $message [
+    # The wording is Nushell's, which scripts may compare against.
+    mismatch "`$left` does not have the correct length" $message --help-text "The text does not hold what was expected." [
         (label $"expected: ($right)" (metadata $right))
         (label $"value: (show $left)" (metadata $left))
     ]
@@ -159,8 +160,8 @@ def fail [message, usual_label: record, own_labels: list] {
     }
 }
 
-def mismatch [finding: string, message, labels: list] {
-    error make {msg: ([$message $finding] | compact | str join "\n"), labels: $labels}
+def mismatch [finding: string, message, labels: list, --help-text: string] {
+    error make {msg: ([$message $finding] | compact | str join "\n"), labels: $labels, help: $help_text}
 }
 
 def unsatisfied [operator: string] {

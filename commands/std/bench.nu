@@ -13,8 +13,8 @@ export def main [
     --warmup (-w): int = 0 # How many untimed runs come first.
     --setup (-s): closure # Runs once, before everything.
     --cleanup (-c): closure # Runs once, after everything.
-    --prepare (-S): closure # Runs before each run.
-    --conclude (-C): closure # Runs after each run.
+    --prepare (-S): closure # Runs before each run, and is given the position of the timed closure.
+    --conclude (-C): closure # Runs after each run, and is given the same.
     --ignore-errors (-i) # Carry on when a timed closure fails.
     --verbose (-v) # Add the time of every run, as `times`.
     --progress (-P) # Count the runs as they happen.
@@ -28,13 +28,14 @@ export def main [
     }
     run-hook $setup
     mut results = []
-    for code in $commands {
+    for entry in ($commands | enumerate) {
+        let code = $entry.item
         let timed = if $ignore_errors { {|| try { do $code } } } else { $code }
-        for _ in 0..<$warmup { time-once $timed $prepare $conclude }
+        for _ in 0..<$warmup { time-once $timed $entry.index $prepare $conclude }
         mut times = []
         for round in 1..$rounds {
             if $progress { print --no-newline $"Benchmark: ($round) / ($rounds)\r" }
-            $times ++= [(time-once $timed $prepare $conclude)]
+            $times ++= [(time-once $timed $entry.index $prepare $conclude)]
         }
         if $progress { print $"Benchmark: ($rounds) / ($rounds)" }
         $results ++= [{code: (view source $code | nu-highlight), ...(statistics $times $verbose)}]
@@ -50,14 +51,14 @@ export def main [
     if $pretty { print-comparison $compared } else { $compared }
 }
 
-def run-hook [hook] {
-    if $hook != null { do $hook | ignore --show-errors }
+def run-hook [hook, position?: int] {
+    if $hook != null { $position | do $hook $position | ignore --show-errors }
 }
 
-def time-once [code: closure, prepare, conclude] {
-    run-hook $prepare
+def time-once [code: closure, position: int, prepare, conclude] {
+    run-hook $prepare $position
     let time = timeit $code
-    run-hook $conclude
+    run-hook $conclude $position
     $time
 }
 

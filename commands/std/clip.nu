@@ -27,5 +27,5 @@ def as-text [coloured: bool] {
     let value = $in
     if ($value | describe) in [string binary] { return $value }
     $env.config.use_ansi_coloring = $coloured
-    $value | table --expand | into string
+    $value | table --expand | into binary | decode
 }

@@ -71,7 +71,7 @@ export def zip-with [
     other: any # The second list, or a range.
     fn: closure # Takes an item from each.
 ] {
-    zip $other | each {|pair| do $fn $pair.0 $pair.1 }
+    zip $other | each {|pair| null | do $fn $pair.0 $pair.1 }
 }
 
 # Give a table of one row, with the input as its column names.

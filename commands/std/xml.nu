@@ -15,7 +15,7 @@ export def xaccess [
     if ($path | is-empty) {
         error make {msg: "Empty path provided", label: {text: "needs at least one step", span: $span}}
     }
-    follow $document $path $span --strict | get entry
+    follow ([] | append $document) $path $span --strict | get entry
 }
 
 # Replace the entries that a path leads to.
@@ -71,16 +71,16 @@ def replace-entries [path: list, span: record, updater: closure] {
     let document = $in
     if ($path | is-empty) { return $document }
     mut holder = {content: [$document]}
-    for found in (follow $document $path $span) {
+    for found in (follow [$document] $path $span) {
         let replacement = $found.entry | do $updater $found.entry
         if $replacement != null { $holder = $holder | update ($found.place | into cell-path) { $replacement } }
     }
     $holder.content.0
 }
 
-# Each entry comes with its place in `{content: [$document]}`. With --strict, a number past the end is an error.
-def follow [document, path: list, span: record, --strict] {
-    mut reached: list = [{place: [], entry: {content: [$document]}}]
+# Each entry comes with its place in `{content: $documents}`. With --strict, a number past the end is an error.
+def follow [documents: list, path: list, span: record, --strict] {
+    mut reached: list = [{place: [], entry: {content: $documents}}]
     for step in $path {
         $reached = match ($step | describe) {
             "string" if $step == "*" => ($reached | children)

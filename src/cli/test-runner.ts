@@ -162,7 +162,10 @@ class TestRun {
     } catch (thrown) {
       this.engine.context.task.throwIfCancelled();
       if (thrown instanceof Halt && thrown.reason !== "exit") throw thrown;
-      this.engine.report(thrown instanceof Halt ? earlyExit(thrown, span) : asShellError(thrown, span));
+      const error = thrown instanceof Halt ? earlyExit(thrown, span) : asShellError(thrown, span);
+      // The outermost call is ours, and is written nowhere in the file.
+      if (error.trace.at(-1)?.span === span) error.trace.pop();
+      this.engine.report(error);
       return false;
     }
   }

@@ -1,6 +1,7 @@
 import { ShellError } from "../diagnostics/shell-error.ts";
 import type { Span } from "../source/source-file.ts";
 import type { FunctionBody, Variable } from "../syntax/ast.ts";
+import { isLibraryFile } from "../syntax/parse-result.ts";
 import { ClosureValue } from "../values/scalars.ts";
 import { after, type Eventually } from "../values/streams/eventually.ts";
 import { Flow } from "../values/streams/flow.ts";
@@ -105,7 +106,8 @@ interface RowSite {
 }
 
 function failAtRow(error: unknown, { name, head }: RowSite, index: number): never {
-  if (error instanceof ShellError) error.trace.push({ kind: "row", name, span: head, index });
+  if (error instanceof ShellError && !isLibraryFile(head.file))
+    error.trace.push({ kind: "row", name, span: head, index });
   throw error;
 }
 

@@ -3,6 +3,7 @@ import { asShellError, Halt, label, ShellError, shellError } from "../../diagnos
 import type { CallSite } from "../../runtime/call.ts";
 import type { Context } from "../../runtime/context.ts";
 import type { Span } from "../../source/source-file.ts";
+import { isLibraryFile } from "../../syntax/parse-result.ts";
 import { type Shape, typeOfShape } from "../../syntax/shape.ts";
 import { Glob } from "../../values/scalars.ts";
 import { describeType, testFor } from "../../values/type-of.ts";
@@ -68,6 +69,7 @@ export function tooDeep({ recursionLimit }: Context, site: CallSite): ShellError
 export function traced(thrown: unknown, { name, head, span }: CallSite): unknown {
   if (thrown instanceof Halt) return thrown;
   const error = asShellError(thrown, head);
-  error.trace.push({ kind: "call", name, span });
+  // The standard library's own calls are no help in finding a fault.
+  if (!isLibraryFile(span.file)) error.trace.push({ kind: "call", name, span });
   return error;
 }
