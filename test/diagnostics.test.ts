@@ -4,6 +4,7 @@ import { renderError } from "../src/diagnostics/render.ts";
 import { label, ShellError } from "../src/diagnostics/shell-error.ts";
 import { SourceFile } from "../src/source/source-file.ts";
 import { stripAnsi } from "../src/terminal/escapes.ts";
+import { displayWidth } from "../src/terminal/width.ts";
 
 const PLAIN = { style: "fancy", width: 80, colour: false, links: false };
 
@@ -59,6 +60,16 @@ describe("source frames", () => {
       line.indexOf("ONE"),
       line.indexOf("TWO"),
     ]);
+  });
+
+  test.each([24, 40, 80])("on a terminal of %i columns, lines are cut to fit and stay above their labels", (width) => {
+    const file = new SourceFile("t", `${"名".repeat(50)}\n${"x".repeat(70)}ONE${"y".repeat(70)}TWO\nshort`);
+    const lines = frame([on(file, "ONE"), on(file, "TWO")], { width, cutsToWidth: true });
+    const [, , line, underline, last] = lines;
+    expect(Math.max(...lines.map(displayWidth))).toBeLessThanOrEqual(width);
+    expect(underline.indexOf("───")).toBe(line.indexOf("ONE"));
+    expect(underline.lastIndexOf("───")).toBe(line.indexOf("TWO"));
+    expect(last).toBe(" 3 │ short");
   });
 
   test("the middle of a very tall label is left out", () => {

@@ -1,8 +1,11 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { PassThrough, Readable } from "node:stream";
+import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { createShell, Duration, defineCommand, Filesize, nu, ShellError, t } from "../dist/index.js";
-import { inScratchFolder, runShell } from "./support/run-shell.ts";
+import { inScratchFolder, root, runShell } from "./support/run-shell.ts";
 
 const failure = (pending) =>
   pending.then(
@@ -199,6 +202,27 @@ describe("defineCommand", () => {
     expect(await shell.run("try { broken } catch { $in.msg }")).toBe("too far");
   });
 });
+
+test("jobs last from run to run, and do not keep the process alive", () =>
+  inScratchFolder({ "keep.txt": "old" }, (folder) => {
+    const jobs = [
+      "loop {}",
+      "^sleep 600",
+      "^sleep 600 | lines | length",
+      "1.. | each { into string } | to text | ^sleep 600",
+      "watch . | length",
+      "1.. | each { sleep 1hr } | save --force keep.txt",
+      "job recv | job send 0",
+    ];
+    const program = `
+      import { createShell } from ${JSON.stringify(pathToFileURL(join(root, "dist/index.js")))};
+      const shell = createShell();
+      for (const code of ${JSON.stringify(jobs)}) await shell.run("job spawn {" + code + "}");
+      console.log(await shell.run("sleep 100ms; job list | length | job send ${jobs.length}; job recv"));`;
+    const options = { cwd: folder, encoding: "utf8", timeout: 30_000 };
+    expect(execFileSync(process.execPath, ["--input-type=module", "-e", program], options)).toBe(`${jobs.length}\n`);
+    expect(readdirSync(folder)).toEqual(["keep.txt"]);
+  }));
 
 describe("use of a JavaScript module", () => {
   const files = {

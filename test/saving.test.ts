@@ -24,6 +24,13 @@ test.each(["SIGINT", "SIGTERM", "SIGKILL"])("the old file survives %s", (signal)
   }),
 );
 
+test("one Ctrl-C stops a save to a named pipe that nothing reads", () =>
+  inScratchFolder({}, async (folder) => {
+    const code = "^mkfifo queue; try { print ready; 'x' | save --force queue } finally { 'done' | save log.txt }";
+    await interrupt(folder, code, "SIGINT");
+    expect(readFileSync(join(folder, "log.txt"), "utf8")).toBe("done");
+  }));
+
 test("a new file holds what had arrived before a kill", () =>
   inScratchFolder({}, async (folder) => {
     await interrupt(folder, `${ENDLESS} | save log.txt`, "SIGKILL");

@@ -1,14 +1,5 @@
-import {
-  ByteStream,
-  type Chunk,
-  defineCommand,
-  required,
-  type Stream,
-  t,
-  toNumber,
-  unsupportedInput,
-} from "../../src/kit.ts";
-import { sliceBounds } from "../../src/values/slice-bounds.ts";
+import { ByteStream, type Chunk, defineCommand, required, type Stream, t, unsupportedInput } from "../../src/kit.ts";
+import { countsFromEnd, sliceBounds } from "../../src/values/slice-bounds.ts";
 import { toBuffer } from "../../src/values/streams/byte-stream.ts";
 import { binaryIo, bytesCommand, cellsArgument, mapBinary } from "./binary-input.ts";
 
@@ -28,7 +19,7 @@ export const bytesAt = defineCommand({
     if (range.isFloat)
       throw unsupportedInput("positions must be ints", { head: call.spans.range, inputSpan: call.spans.range });
     const boundsIn = (length: number) => sliceBounds(range, length, call.spans.range);
-    if (input instanceof ByteStream && toNumber(range.start) >= 0 && toNumber(range.end ?? 0) >= 0) {
+    if (input instanceof ByteStream && !countsFromEnd(range)) {
       return new ByteStream(sliceChunks(input.chunks, ...boundsIn(Infinity)), "binary", call.head);
     }
     return mapBinary(input, paths, call, (bytes) => bytes.subarray(...boundsIn(bytes.length)));

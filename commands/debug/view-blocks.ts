@@ -1,4 +1,4 @@
-import { defineCommand, Rec } from "../../src/kit.ts";
+import { type Call, defineCommand, Rec, type Span } from "../../src/kit.ts";
 import { marksOf } from "../../src/runtime/highlight.ts";
 import { textOf } from "../../src/source/source-file.ts";
 
@@ -16,11 +16,17 @@ export const viewBlocks = defineCommand({
       result: "true",
     },
   ],
-  run(_input, _args, { shell, context, head, site }) {
-    shell.sources.add(head.file);
-    const marks = shell.sources.files.flatMap(({ file }) => marksOf(file, context, site.scope));
-    return marks
-      .filter(({ kind }) => kind === "block" || kind === "closure")
-      .map(({ span }, index) => Rec.of({ block_id: index, content: textOf(span), ...shell.sources.toBytes(span) }));
+  run(_input, _args, call) {
+    const { sources } = call.shell;
+    return loadedBlocks(call).map((span, id) =>
+      Rec.of({ block_id: id, content: textOf(span), ...sources.toBytes(span) }),
+    );
   },
 });
+
+/** A block's id is its position here. */
+export function loadedBlocks({ shell, context, head, site }: Call): Span[] {
+  shell.sources.add(head.file);
+  const marks = shell.sources.files.flatMap(({ file }) => marksOf(file, context, site.scope));
+  return marks.filter(({ kind }) => kind === "block" || kind === "closure").map(({ span }) => span);
+}

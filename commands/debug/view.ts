@@ -14,6 +14,7 @@ import {
 } from "../../src/kit.ts";
 import { textOf } from "../../src/source/source-file.ts";
 import { definitionText } from "./definition-text.ts";
+import { loadedBlocks } from "./view-blocks.ts";
 
 export const view = defineGroup("view", "debug", "Commands that show the code that the shell has loaded.");
 
@@ -23,7 +24,7 @@ export const viewSource = defineCommand({
   summary: "Show the code of a closure, custom command, alias or module.",
   io: ["nothing -> string"],
   takes: "nothing",
-  args: { item: required(t.any, "A closure, or the name of a definition.") },
+  args: { item: required(t.any, "A closure, the name of a definition, or an id from `view blocks`.") },
   effects: "none",
   examples: [
     { about: "Show a closure", code: "let twice = {|n| $n * 2 }; view source $twice", result: "'{|n| $n * 2 }'" },
@@ -36,7 +37,8 @@ export const viewSource = defineCommand({
   run(_input, { item }, call) {
     if (item instanceof Closure) return asScript(textOf(item.span), item.span);
     if (typeof item === "string") return sourceNamed(item, call);
-    throw genericError("Cannot view value", call.spans.item, "expected a closure or a name");
+    if (typeof item === "number") return blockNumbered(item, call);
+    throw genericError("Cannot view value", call.spans.item, "expected a closure, a name or a block's id");
   },
 });
 
@@ -91,6 +93,12 @@ function sourceNamed(name: string, call: Call): PipeData {
   if (module) return asScript(textOf(module.span), module.span);
   const suggestion = didYouMean(name, [...scope.commandNames(), ...scope.modules().keys()]);
   throw genericError("Cannot view string value", call.spans.item, "nothing has this name", suggestion);
+}
+
+function blockNumbered(id: number, call: Call): PipeData {
+  const span = loadedBlocks(call)[id];
+  if (span) return asScript(textOf(span), span);
+  throw genericError(`Block Id ${id} does not exist`, call.spans.item, "no block has this id", "See `view blocks`.");
 }
 
 function asScript(text: string, origin?: Span): PipeData {

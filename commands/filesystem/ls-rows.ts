@@ -1,12 +1,13 @@
 import { type BigIntStats, lstatSync, readlinkSync } from "node:fs";
 import { extname } from "node:path";
-import { after, Columns, DateTime, type Eventually, Filesize, Rec, type Value } from "../../src/kit.ts";
+import { after, type Call, Columns, type Eventually, Filesize, Rec, type Value } from "../../src/kit.ts";
 import { lazyModule } from "../../src/lazy-module.ts";
 import { listGroups, listUsers } from "../../src/system/accounts.ts";
 import { apparentSize } from "../../src/system/files/disk-usage.ts";
 import { formatPermissions } from "../../src/system/files/permissions.ts";
+import { inZone } from "../../src/values/dates/zones.ts";
 import { normalizeInt } from "../../src/values/numbers.ts";
-import type { Task } from "../../src/values/streams/task.ts";
+import { zoneOf } from "../date/local-zone.ts";
 
 const mimeTypes = lazyModule<typeof import("mime-types")>("mime-types");
 
@@ -44,9 +45,10 @@ interface RowFlags {
 }
 
 /** Makes the rows of `ls`. An entry that cannot be examined keeps its name, with null for the rest. */
-export function rowMaker(flags: RowFlags, task: Task): (path: string, name: string) => Eventually<Rec> {
+export function rowMaker(flags: RowFlags, call: Call): (path: string, name: string) => Eventually<Rec> {
   const columns = flags.long ? LONG : SHORT;
   const details = flags.long ? detailsMaker() : undefined;
+  const zone = zoneOf(call);
   return (path, name) => {
     let status: BigIntStats;
     try {
@@ -56,12 +58,12 @@ export function rowMaker(flags: RowFlags, task: Task): (path: string, name: stri
     }
     const kind = TYPE_NAMES[Number(status.mode) >> 12] ?? "unknown";
     const type = flags.mimeType && kind === "file" ? mediaTypeOf(path) : kind;
-    const size = flags.du && kind === "dir" ? apparentSize(path, task, "everything") : Number(status.size);
+    const size = flags.du && kind === "dir" ? apparentSize(path, call.task, "everything") : Number(status.size);
     return after(size, (bytes) => {
-      const modified = DateTime.local(status.mtimeNs);
+      const modified = inZone(status.mtimeNs, zone);
       if (!details) return new Rec(columns, [name, type, new Filesize(bytes), modified]);
-      const created = status.birthtimeNs > 0n ? DateTime.local(status.birthtimeNs) : null;
-      const times = [created, DateTime.local(status.atimeNs), modified];
+      const created = status.birthtimeNs > 0n ? inZone(status.birthtimeNs, zone) : null;
+      const times = [created, inZone(status.atimeNs, zone), modified];
       return new Rec(columns, [name, type, ...details(path, status), new Filesize(bytes), ...times]);
     });
   };

@@ -64,7 +64,7 @@ export const ls = defineCommand({
       const paths = yield* wait(pathsOf(glob, call.restSpan(index), args, call));
       listings.push({ paths, nameOf: args.shortNames ? basename : namerFor(glob, args.fullPaths, call.context) });
     }
-    const toRow = rowMaker(args, call.task);
+    const toRow = rowMaker(args, call);
     const rows = Stream.of(listings, call.task).flatMap(({ paths, nameOf }) =>
       paths.map((path) => toRow(path, nameOf(path))),
     );

@@ -90,14 +90,11 @@ export const save = defineCommand({
     const abandon = () => {
       for (const destination of opened) destination.abandon();
     };
-    const begin = (target: string, span: Span) => {
-      opened.push(openDestination(target, append, call.context.env.text("TMPDIR") ?? "/tmp", span));
-      return opened[opened.length - 1];
-    };
     const withdraw = call.task.onCancel(abandon);
     try {
-      const destination = begin(path, call.spans.filename);
-      const errors = errorPath === undefined ? undefined : begin(errorPath, call.spans.stderr);
+      opened.push(yield* wait(openDestination(path, append, call.context, call.spans.filename)));
+      if (errorPath) opened.push(yield* wait(openDestination(errorPath, append, call.context, call.spans.stderr)));
+      const [destination, errors] = opened;
       if (errors && content instanceof ProcessStream) content.sendStderrTo(errors);
       yield* progress ? writeShowingProgress(content, destination, call) : wait(content.writeTo(destination));
       call.task.throwIfCancelled();

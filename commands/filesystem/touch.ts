@@ -22,7 +22,8 @@ import { attempt, systemReason } from "../../src/system/io-error.ts";
 import { absolutePath } from "../../src/system/paths.ts";
 import { parseDate } from "../../src/values/dates/lenient.ts";
 import { parsePhrase } from "../../src/values/dates/phrases.ts";
-import { localZone, type Zone } from "../../src/values/dates/zones.ts";
+import { inZone, type Zone } from "../../src/values/dates/zones.ts";
+import { zoneOf } from "../date/local-zone.ts";
 import { pathPattern } from "./path-pattern.ts";
 
 export const touch = defineCommand({
@@ -111,8 +112,8 @@ function chooseTimes({ reference, timestamp, date, noDeref }: TimeFlags, call: C
     ? attempt(path, spans.reference, () => (noDeref ? lstatSync : statSync)(path, { bigint: true }))
     : undefined;
   const now = DateTime.now().epochNanos;
-  const zone = localZone(call.context.env.text("TZ"));
-  const adjust = (base: bigint) => (date === undefined ? base : readDate(date, DateTime.local(base), zone, spans.date));
+  const zone = zoneOf(call);
+  const adjust = (base: bigint) => (date === undefined ? base : readDate(date, inZone(base, zone), zone, spans.date));
   return { atimeNs: adjust(model?.atimeNs ?? now), mtimeNs: adjust(model?.mtimeNs ?? now) };
 }
 

@@ -59,7 +59,11 @@ export const watch = defineCommand({
     const root = realpathSync(given);
     const wanted = args.glob === undefined ? undefined : pathFilter(root, args.glob, call);
     const debounce = args.debounce?.milliseconds ?? 100;
-    const watcher = attempt(root, spans.path, () => new Watcher(root, args.recursive ?? true, debounce));
+    const watcher = attempt(
+      root,
+      spans.path,
+      () => new Watcher(root, args.recursive ?? true, debounce, task.job !== 0),
+    );
     const forgetTask = task.onCancel(() => watcher.close());
     const pull = () =>
       task.race(watcher.next()).catch((error) => {

@@ -1,6 +1,7 @@
 import {
   after,
   ByteStream,
+  type Data,
   defineCommand,
   describeType,
   isInt,
@@ -18,7 +19,7 @@ import {
   type Value,
 } from "../../src/kit.ts";
 import { amountShape, checkedAmount } from "./amounts.ts";
-import { arrangeColumns, mapRecords } from "./table-rows.ts";
+import { arrangeColumns, hasRows, mapRecords, withFirstRow } from "./table-rows.ts";
 
 export const drop = defineCommand({
   name: "drop",
@@ -65,7 +66,11 @@ export const dropColumn = defineCommand({
       unwanted ??= new Set(left ? names.slice(0, count) : names.slice(Math.max(0, names.length - count)));
       return names.filter((name) => !unwanted?.has(name));
     };
-    return mapRecords(input, call, arrangeColumns(keptColumns));
+    const narrow = (rows: Data) => mapRecords(rows, call, arrangeColumns(keptColumns));
+    if (!hasRows(input)) return narrow(input);
+    // Without a first row the result is nothing, not an empty list, as in Nushell.
+    const rows = call.rows(input);
+    return after(rows.next(), (first) => (first === undefined ? null : narrow(withFirstRow(first, rows))));
   },
 });
 

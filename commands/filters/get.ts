@@ -2,9 +2,12 @@ import {
   after,
   ByteStream,
   beyondEnd,
+  type Call,
   type CellPath,
   collect,
+  type Data,
   defineCommand,
+  type Eventually,
   followPath,
   isList,
   type ListStream,
@@ -17,6 +20,7 @@ import {
   toggle,
   type Value,
 } from "../../src/kit.ts";
+import { narrowPathColumns } from "./path-columns.ts";
 import { ignoreErrorsDeprecation, pathFlags, relaxPaths } from "./path-flags.ts";
 
 export const get = defineCommand({
@@ -48,10 +52,17 @@ export const get = defineCommand({
       const help = "Give it a structure first, with a command such as `lines` or `from json`.";
       throw shellError("incompatible_path_access", message, call.head, "byte stream doesn't support cell paths", help);
     }
-    if (paths.length > 1) return after(collect(input), (value) => call.rows(paths.map((path) => valueAt(value, path))));
-    return input instanceof Stream ? followInStream(input, paths[0]) : valueAt(input, paths[0]);
+    const result = valuesAt(input, paths, call);
+    if (!call.metadata) return result;
+    const takesWholeRows = paths.every(({ members }) => members.every(({ key }) => typeof key === "number"));
+    return narrowPathColumns(result, call, () => takesWholeRows);
   },
 });
+
+function valuesAt(input: Value | ListStream, paths: readonly CellPath[], call: Call): Eventually<Data> {
+  if (paths.length > 1) return after(collect(input), (value) => call.rows(paths.map((path) => valueAt(value, path))));
+  return input instanceof Stream ? followInStream(input, paths[0]) : valueAt(input, paths[0]);
+}
 
 function valueAt(value: Value, { members }: CellPath): Value {
   if (members.length > 0) return followPath(value, members);

@@ -1,9 +1,12 @@
 import {
   after,
+  type Call,
   type CellPath,
   collect,
   columnNotFound,
+  type Data,
   defineCommand,
+  type Eventually,
   followPath,
   genericError,
   type ListStream,
@@ -14,6 +17,7 @@ import {
   type Value,
 } from "../../src/kit.ts";
 import { removePath } from "../../src/values/update-path.ts";
+import { narrowPathColumns } from "./path-columns.ts";
 import { ignoreErrorsDeprecation, pathFlags, relaxPaths } from "./path-flags.ts";
 import { arrangeColumns, columnsNamed, hasRows, plainData } from "./table-rows.ts";
 
@@ -69,13 +73,18 @@ export const reject = defineCommand({
   run(data, args, call) {
     const input = plainData(data);
     const { rowNumbers, columns } = separateRows(relaxPaths(args.rest, args), "Reject");
-    const remove = removalOf(columns);
-    const namesItems = columns.some((path) => path.members.some((member) => typeof member.key === "number"));
-    if (hasRows(input) && rowNumbers.length === 0 && !namesItems) return call.rows(input).map(remove);
-    const lastFirst = rowNumbers.toSorted((left, right) => Number(right.key) - Number(left.key));
-    return after(collect(input), (whole) => lastFirst.reduce((rows, row) => removePath(rows, [row]), remove(whole)));
+    const remains = (name: string) => !columns.some(({ members }) => members.length === 1 && members[0].key === name);
+    return narrowPathColumns(without(input, rowNumbers, columns, call), call, remains);
   },
 });
+
+function without(input: Data, rowNumbers: PathMember[], columns: CellPath[], call: Call): Eventually<Data> {
+  const remove = removalOf(columns);
+  const namesItems = columns.some((path) => path.members.some((member) => typeof member.key === "number"));
+  if (hasRows(input) && rowNumbers.length === 0 && !namesItems) return call.rows(input).map(remove);
+  const lastFirst = rowNumbers.toSorted((left, right) => Number(right.key) - Number(left.key));
+  return after(collect(input), (whole) => lastFirst.reduce((rows, row) => removePath(rows, [row]), remove(whole)));
+}
 
 /** Sorts paths into row numbers and columns, without repeats. */
 function separateRows(paths: readonly CellPath[], verb: string) {

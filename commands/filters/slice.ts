@@ -1,4 +1,5 @@
-import { after, defineCommand, isList, type List, required, t, typeMismatch } from "../../src/kit.ts";
+import { after, defineCommand, isList, type List, required, t } from "../../src/kit.ts";
+import { countsFromEnd, sliceBounds } from "../../src/values/slice-bounds.ts";
 
 export const slice = defineCommand({
   name: "slice",
@@ -16,20 +17,13 @@ export const slice = defineCommand({
     { about: "Keep the last three", code: "[a b c d] | slice (-3)..", result: "[b c d]" },
   ],
   run(input, { rows: range }, call) {
-    if (range.isFloat) throw typeMismatch("expected an int range", call.spans.rows);
-    const start = Number(range.start);
-    const end = Number(range.end ?? Infinity);
-    const bounds = (length: number) => {
-      const absolute = (bound: number) => (bound < 0 ? length + bound : bound);
-      return [Math.max(0, absolute(start)), absolute(end) + Number(range.inclusive)];
-    };
     const cut = (items: List) => {
-      const [from, until] = bounds(items.length);
+      const [from, until] = sliceBounds(range, items.length, call.spans.rows);
       return from < until ? call.rows(items.slice(from, until)) : [];
     };
     if (isList(call.input)) return cut(call.input);
-    if (start < 0 || end < 0) return after(input.collect(), cut);
-    const [from, until] = bounds(Infinity);
+    const [from, until] = sliceBounds(range, Infinity, call.spans.rows);
+    if (countsFromEnd(range)) return after(input.collect(), cut);
     return from < until ? input.take(until).skip(from) : input.take(0).collect();
   },
 });

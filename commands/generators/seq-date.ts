@@ -68,7 +68,7 @@ export const seqDate = defineCommand({
     if (count) last = first + (BigInt(flags.reverse ? -count : count) - 1n) * (periods ? stepSize : DAY);
     if (!new DateTime(last, 0).isInRange)
       throw genericError("Date out of range", call.head, "the last date is too far away");
-    return momentsBetween(first, last, stepSize, call).map(write);
+    return momentsBetween(first, last, stepSize, call).map(write).collect();
   },
 });
 

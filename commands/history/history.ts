@@ -1,8 +1,10 @@
-import { DateTime, Duration, defineCommand, Rec, toggle, type Value } from "../../src/kit.ts";
+import { type DateTime, Duration, defineCommand, Rec, toggle, type Value } from "../../src/kit.ts";
 import { allEntries, type HistoryEntry } from "../../src/repl/history/history.ts";
 import { sessionOf } from "../../src/repl/session.ts";
 import { attempt } from "../../src/system/io-error.ts";
+import { inZone, type Zone } from "../../src/values/dates/zones.ts";
 import { normalizeInt } from "../../src/values/numbers.ts";
+import { zoneOf } from "../date/local-zone.ts";
 
 export const history = defineCommand({
   name: "history",
@@ -28,8 +30,11 @@ export const history = defineCommand({
     const isolated = settings.get("history.isolation") === true;
     attempt(file.path ?? "", call.head, () => (clear ? file.clear() : file.refresh(isolated)));
     if (clear) return null;
+    const entries = allEntries(file);
+    const zone = zoneOf(call);
+    if (long) return call.rows(entries.map((entry, index) => longRow(entry, index, zone)));
     const isDetailed = settings.get("history.file_format") === "sqlite";
-    return call.rows(allEntries(file).map(long ? longRow : isDetailed ? detailedRow : plainRow));
+    return call.rows(isDetailed ? entries.map((entry) => detailedRow(entry, zone)) : entries.map(plainRow));
   },
 });
 
@@ -48,14 +53,14 @@ function plainRow({ command }: HistoryEntry, index: number): Rec {
   return Rec.of({ command, index });
 }
 
-function detailedRow(entry: HistoryEntry): Rec {
-  return Rec.of({ start_timestamp: startOf(entry), command: entry.command, ...outcomeOf(entry) });
+function detailedRow(entry: HistoryEntry, zone: Zone): Rec {
+  return Rec.of({ start_timestamp: startOf(entry, zone), command: entry.command, ...outcomeOf(entry) });
 }
 
-function longRow(entry: HistoryEntry, index: number): Rec {
+function longRow(entry: HistoryEntry, index: number, zone: Zone): Rec {
   return Rec.of({
     item_id: index + 1,
-    start_timestamp: startOf(entry),
+    start_timestamp: startOf(entry, zone),
     command: entry.command,
     session_id: wholeNumber(entry.session),
     hostname: text(entry.host),
@@ -70,9 +75,9 @@ function outcomeOf(entry: HistoryEntry): Record<string, Value> {
   return { cwd: text(entry.directory), duration, exit_status: wholeNumber(entry.status) };
 }
 
-function startOf({ time }: HistoryEntry): DateTime | null {
+function startOf({ time }: HistoryEntry, zone: Zone): DateTime | null {
   const milliseconds = Date.parse(time ?? "");
-  return Number.isNaN(milliseconds) ? null : DateTime.local(BigInt(milliseconds) * 1_000_000n);
+  return Number.isNaN(milliseconds) ? null : inZone(BigInt(milliseconds) * 1_000_000n, zone);
 }
 
 // The file may have been edited, so its fields are checked before they become values.

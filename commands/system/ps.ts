@@ -1,7 +1,9 @@
 import { readlinkSync } from "node:fs";
-import { DateTime, defineCommand, Filesize, Float, genericError, Rec, toggle } from "../../src/kit.ts";
+import { defineCommand, Filesize, Float, genericError, Rec, toggle } from "../../src/kit.ts";
 import { bootTime, kernelFigure, readKernelFile } from "../../src/system/kernel-files.ts";
 import { listProcesses, type ProcessEntry } from "../../src/system/processes/process-table.ts";
+import { inZone, type Zone } from "../../src/values/dates/zones.ts";
+import { zoneOf } from "../date/local-zone.ts";
 
 const SAMPLE_MILLISECONDS = 100;
 const TICK_MILLISECONDS = 10;
@@ -49,19 +51,17 @@ export const ps = defineCommand({
         mem: new Filesize(kernelFigure(status, "VmRSS") * 1024),
         virtual: new Filesize(virtualBytes),
       };
-      return Rec.of(long ? { ...brief, ...detailsOf(entry, status, boot) } : brief);
+      return Rec.of(long ? { ...brief, ...detailsOf(entry, status, boot, zoneOf(call)) } : brief);
     });
   },
 });
 
-function detailsOf(entry: ProcessEntry, status: string, boot: DateTime) {
+function detailsOf(entry: ProcessEntry, status: string, boot: bigint, zone: Zone) {
   const sinceBoot = BigInt(entry.startTicks * TICK_MILLISECONDS) * 1_000_000n;
+  const commandLine = readKernelFile(`/proc/${entry.pid}/cmdline`).replace(/[\0\n\t]/g, " ");
   return {
-    command:
-      readKernelFile(`/proc/${entry.pid}/cmdline`)
-        .replace(/[\0\n\t]/g, " ")
-        .trimEnd() || entry.name,
-    start_time: DateTime.local(boot.epochNanos + sinceBoot),
+    command: commandLine.trimEnd() || entry.name,
+    start_time: inZone(boot + sinceBoot, zone),
     user_id: kernelFigure(status, "Uid"),
     process_group_id: entry.group,
     session_id: entry.session,

@@ -2,7 +2,9 @@ import { cpus, freemem, hostname, loadavg, release, totalmem, type, uptime } fro
 import { Duration, defineCommand, defineGroup, Filesize, Float, Rec, toggle } from "../../src/kit.ts";
 import { listGroups, listUsers } from "../../src/system/accounts.ts";
 import { bootTime, kernelFigure, readKernelFile } from "../../src/system/kernel-files.ts";
+import { inZone } from "../../src/values/dates/zones.ts";
 import { normalizeInt } from "../../src/values/numbers.ts";
+import { zoneOf } from "../date/local-zone.ts";
 
 const SAMPLE_MILLISECONDS = 400;
 
@@ -54,7 +56,7 @@ export const sysHost = defineCommand({
   effects: "reads",
   isConst: true,
   examples: [{ about: "See when the machine started", code: "(sys host).boot_time" }],
-  run() {
+  run(_input, _args, call) {
     const facts = readKernelFile("/etc/os-release");
     const fact = (key: string) => new RegExp(`^${key}="?([^"\\n]*)`, "m").exec(facts)?.[1];
     const [name, version] = [fact("NAME") ?? type(), fact("VERSION_ID")];
@@ -65,7 +67,7 @@ export const sysHost = defineCommand({
       kernel_version: release(),
       hostname: hostname(),
       uptime: new Duration(normalizeInt(BigInt(Math.floor(uptime())) * 1_000_000_000n)),
-      boot_time: bootTime(),
+      boot_time: inZone(bootTime(), zoneOf(call)),
     });
   },
 });

@@ -101,6 +101,7 @@ export class Exchange {
     const proxy = socketPath === undefined ? proxyFor(url, this.context.env) : undefined;
     const route = { proxy, socketPath, isInsecure, pool, signal: this.controller.signal };
     const outgoing = await startRequest(method, url, wireHeaders(request), route);
+    if (this.context.task.job !== 0) outgoing.once("socket", (socket) => socket.unref());
     return new Promise((resolve, reject) => {
       outgoing.on("response", resolve).on("error", reject);
       if (body instanceof ByteStream) upload(body, outgoing).catch((error) => this.controller.abort(error));

@@ -1,7 +1,7 @@
 import { asShellError, Halt, ShellError } from "../diagnostics/shell-error.ts";
 import type { BuiltinCommand, Deprecation, Effects, Example, Flag, Parameter, Signature } from "../syntax/command.ts";
 import { parseType } from "../values/parse-type.ts";
-import { after, drive, type Eventually, type Steps } from "../values/streams/eventually.ts";
+import { after, drive, type Eventually, isSteps, type Steps } from "../values/streams/eventually.ts";
 import { Flow } from "../values/streams/flow.ts";
 import {
   collect,
@@ -157,10 +157,11 @@ function signatureOf({ args = {}, flags = {}, io, allowsUnknown = false }: AnyDe
   };
 }
 
-function runnerOf(declaration: AnyDeclaration): Run {
-  const body = declaration.run as Run;
-  const isGenerator = declaration.run.constructor.name === "GeneratorFunction";
-  return isGenerator ? (input, args, call) => drive(body(input, args, call) as unknown as Steps<PipeData>) : body;
+function runnerOf({ run }: AnyDeclaration): Run {
+  return (input, args, call) => {
+    const result = run(input, args as Record<string, unknown>, call);
+    return isSteps(result) ? drive(result) : result;
+  };
 }
 
 function invokerOf(declaration: AnyDeclaration, signature: Signature, run: Run): Builtin["invoke"] {

@@ -18,6 +18,7 @@ export function errorReport(error: ShellError, context: Context): string {
   return renderError(error, {
     style: settings.get("error_style") as ErrorStyle,
     width: shell.host.stderr.columns || WIDTH_WITHOUT_TERMINAL,
+    cutsToWidth: Boolean(shell.host.stderr.columns),
     colour,
     links: showsLinks(context, colour),
     contextLines: Number(settings.get("error_lines")),

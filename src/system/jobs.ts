@@ -60,6 +60,23 @@ export class Job {
   }
 }
 
+/** The jobs of every shell in this process. */
+const unfinished = new Set<Task>();
+
+function cancelUnfinished(): void {
+  for (const task of unfinished) task.cancel();
+}
+
+/** The process does not wait for a job, so the job must let go of what it holds, such as a staging file. */
+function cancelAtExit(task: Task): void {
+  if (unfinished.size === 0) process.prependListener("exit", cancelUnfinished);
+  unfinished.add(task);
+  task.onCancel(() => {
+    unfinished.delete(task);
+    if (unfinished.size === 0) process.off("exit", cancelUnfinished);
+  });
+}
+
 export class JobTable {
   private readonly foregroundMailbox = new Mailbox();
   private readonly jobs = new Map<number, Job>();
@@ -70,6 +87,7 @@ export class JobTable {
     const job = new Job(++this.lastId);
     this.jobs.set(job.id, job);
     job.task.onCancel(() => this.jobs.delete(job.id));
+    cancelAtExit(job.task);
     return job;
   }
 

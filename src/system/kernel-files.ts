@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { lazyModule } from "../lazy-module.ts";
-import { DateTime } from "../values/dates/date-time.ts";
 
 const os = lazyModule<typeof import("node:os")>("node:os");
 
@@ -26,7 +25,8 @@ export function kernelFigure(text: string, name: string): number {
   return Number(new RegExp(`^${name}:?\\s+(\\d+)`, "m").exec(text)?.[1] ?? 0);
 }
 
-export function bootTime(): DateTime {
+/** When the machine started, in nanoseconds since 1970. */
+export function bootTime(): bigint {
   const seconds = kernelFigure(readKernelFile("/proc/stat"), "btime") || Math.round(Date.now() / 1000 - os().uptime());
-  return DateTime.local(BigInt(seconds) * 1_000_000_000n);
+  return BigInt(seconds) * 1_000_000_000n;
 }

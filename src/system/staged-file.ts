@@ -14,10 +14,13 @@ import {
   writeSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import type { Context } from "../runtime/context.ts";
 import type { Span } from "../source/source-file.ts";
 import type { Chunk, Output } from "../values/streams/byte-stream.ts";
+import { after, type Eventually } from "../values/streams/eventually.ts";
 import { attempt, errorCode } from "./io-error.ts";
-import { openFileOutput, writeAll } from "./outputs.ts";
+import { openWithoutBlocking } from "./named-pipe.ts";
+import { writeAll } from "./outputs.ts";
 
 /** Where `save` writes. Exactly one of its two endings takes effect. */
 export interface Destination extends Output {
@@ -31,13 +34,16 @@ const SPECIAL_TREE = /^\/(?:proc\/|sys\/|dev\/(?:std|fd\/))/;
 const NO_ENTRY_ALLOWED = ["EACCES", "EPERM", "EROFS"];
 
 /** Replacing a regular file is staged; anything else is written directly, as the data arrives. */
-export function openDestination(path: string, append: boolean, spareFolder: string, span: Span): Destination {
+export function openDestination(path: string, append: boolean, context: Context, span: Span): Eventually<Destination> {
   const status = attempt(path, span, () => statSync(path, { throwIfNoEntry: false }));
   if (status?.isFile() && !append && !SPECIAL_TREE.test(path)) {
+    const spareFolder = context.env.text("TMPDIR") ?? "/tmp";
     return attempt(path, span, () => new StagedFile(realpathSync(path), status, spareFolder, span));
   }
-  const output = openFileOutput(path, append, span);
-  return Object.assign(output, { commit: output.close, abandon: output.close });
+  return after(openWithoutBlocking(path, append, span, context.task), (output) => {
+    const close = () => output.close();
+    return Object.assign(output, { commit: close, abandon: close });
+  });
 }
 
 /** New content for a file, gathered beside it until it is known to be whole. */

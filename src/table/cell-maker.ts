@@ -60,10 +60,10 @@ export class CellMaker {
     return this.text(name, "left", this.sgr("header", name));
   }
 
-  index(value: Value): Cell {
-    if (typeof value === "number") return digits(String(value), this.sgr("row_index", value));
+  index(value: Value, alignment: Alignment): Cell {
+    if (typeof value === "number" && alignment === "right") return digits(String(value), this.sgr("row_index", value));
     const text = displayValue(value, this.context.settings.display, "");
-    return this.text(text, "right", this.sgr("row_index", value));
+    return this.text(text, alignment, this.sgr("row_index", value));
   }
 
   /** Any text, made safe: it cannot move the cursor, and its colours end with each line. */

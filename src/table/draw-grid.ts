@@ -49,8 +49,12 @@ export function drawGrid(grid: Grid, fit: Fit, canvas: Canvas): string {
   return parts.filter((part) => part !== undefined).join("\n");
 }
 
-function hasHeaderOnBorder(grid: Grid, { headerOnBorder, theme }: TableSettings): boolean {
-  return headerOnBorder && grid.header !== undefined && (theme.top ?? theme.header) !== undefined;
+export function putsHeaderOnBorder({ headerOnBorder, theme }: TableSettings): boolean {
+  return headerOnBorder && (theme.top ?? theme.header) !== undefined;
+}
+
+function hasHeaderOnBorder(grid: Grid, settings: TableSettings): boolean {
+  return grid.header !== undefined && putsHeaderOnBorder(settings);
 }
 
 function headerOnOneLine({ header = [] }: Grid): Cell[] {

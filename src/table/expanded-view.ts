@@ -84,7 +84,7 @@ export class ExpandedView {
   private listGrid(items: List, width: number, depth: number, firstIndex: number): Grid | undefined {
     if (items.length === 0 || width < 3) return undefined;
     const { names, isNumbered } = shapeOf(items, this.canvas.settings);
-    const indexes = isNumbered ? indexCells(items, firstIndex, this.canvas) : undefined;
+    const indexes = isNumbered ? indexCells(items, firstIndex, names.length > 0, this.canvas) : undefined;
     if (names.length > 0) return this.columnsGrid(items as readonly Rec[], names, indexes, width, depth);
     const room = width - 2 - this.padding - (indexes ? widest(indexes) + this.padding + 1 : 0);
     if (room <= 0) return undefined;

@@ -1,7 +1,7 @@
 import { type Columns, Rec } from "../values/record.ts";
 import type { List } from "../values/value.ts";
 import type { Cell } from "./cell.ts";
-import { type Canvas, drawWithin } from "./draw-grid.ts";
+import { type Canvas, drawWithin, putsHeaderOnBorder } from "./draw-grid.ts";
 import type { TableSettings } from "./table-settings.ts";
 
 const INDEX_COLUMN = "index";
@@ -31,10 +31,11 @@ export function columnNames(items: List): string[] {
 }
 
 /** Each row's number, or its own `index` field. */
-export function indexCells(items: List, first: number, { cells }: Canvas): Cell[] {
+export function indexCells(items: List, first: number, hasHeader: boolean, { cells, settings }: Canvas): Cell[] {
+  const alignment = hasHeader && putsHeaderOnBorder(settings) ? "left" : "right";
   return items.map((item, position) => {
     const own = item instanceof Rec ? item.get(INDEX_COLUMN) : undefined;
-    return cells.index(own === undefined ? first + position : own);
+    return cells.index(own === undefined ? first + position : own, alignment);
   });
 }
 
@@ -51,11 +52,11 @@ export function drawSummaryList(
 ): string | undefined {
   const { cells, settings } = canvas;
   const { names, isNumbered } = shapeOf(items, settings);
-  const indexes = isNumbered ? indexCells(items, firstIndex, canvas) : [];
-  const hasOnlyIndexes = names.length === 0 && isNumbered && columnNames(items).length > 0;
+  const hasHeader = names.length > 0 || (isNumbered && columnNames(items).length > 0);
+  const indexes = isNumbered ? indexCells(items, firstIndex, hasHeader, canvas) : [];
   const leading = isNumbered ? [indexHeader(canvas)] : [];
   const rows = items.map((item, position) => {
-    if (names.length === 0 && !hasOnlyIndexes) return [...indexes.slice(position, position + 1), cells.value(item)];
+    if (!hasHeader) return [...indexes.slice(position, position + 1), cells.value(item)];
     const record = item as Rec;
     const row = new Array<Cell>(leading.length + names.length);
     if (isNumbered) row[0] = indexes[position];
@@ -65,8 +66,7 @@ export function drawSummaryList(
     }
     return row;
   });
-  const header =
-    names.length > 0 || hasOnlyIndexes ? leading.concat(names.map((name) => cells.header(name))) : undefined;
+  const header = hasHeader ? leading.concat(names.map((name) => cells.header(name))) : undefined;
   const favoured = favouredNames.map((name) => names.indexOf(name as string)).filter((column) => column >= 0);
   return drawWithin(
     { header, rows },

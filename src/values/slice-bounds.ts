@@ -11,3 +11,8 @@ export function sliceBounds(range: Range, length: number, span: Span): [from: nu
   const to = range.end === null ? length : position(toNumber(range.end)) + Number(range.inclusive);
   return [from, Math.min(Math.max(to, from), length)];
 }
+
+/** Whether the whole length must be known before anything can be selected. */
+export function countsFromEnd({ start, end }: Range): boolean {
+  return toNumber(start) < 0 || toNumber(end ?? 0) < 0;
+}

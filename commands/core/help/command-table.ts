@@ -1,5 +1,5 @@
 import { type Call, Rec } from "../../../src/kit.ts";
-import { commandType, helpFlagOf, ioNames } from "../../../src/runtime/help/command-facts.ts";
+import { commandType, helpFlagOf, ioNames, shownRest } from "../../../src/runtime/help/command-facts.ts";
 import { aliasSummary } from "../../../src/runtime/help/command-help.ts";
 import type { Command, Flag, Parameter } from "../../../src/syntax/command.ts";
 import { shapeName } from "../../../src/syntax/shape.ts";
@@ -21,7 +21,8 @@ export function commandRows(call: Call): Rec[] {
 }
 
 function parameterRows(command: Command): Rec[] {
-  const { required, optional, rest, flags } = command.signature;
+  const { required, optional, flags } = command.signature;
+  const rest = shownRest(command);
   const row = (name: string, { shape, description }: Parameter | Flag, isRequired = false) =>
     Rec.of({ name, type: shape ? shapeName(shape) : "switch", required: isRequired, description });
   const help = helpFlagOf(command);

@@ -1,5 +1,5 @@
 import { type Call, Columns, defineCommand, Rec, type Value } from "../../../src/kit.ts";
-import { commandType, ioNames } from "../../../src/runtime/help/command-facts.ts";
+import { commandType, ioNames, shownRest } from "../../../src/runtime/help/command-facts.ts";
 import { HelpWriter } from "../../../src/runtime/help/help-writer.ts";
 import type { Command, Deprecation, Flag, Parameter } from "../../../src/syntax/command.ts";
 import { shapeName } from "../../../src/syntax/shape.ts";
@@ -65,7 +65,8 @@ function commandRow(name: string, command: Command, writer: HelpWriter, call: Ca
 
 /** One table of parameters for each type of input. */
 function signaturesOf(command: Command): Rec {
-  const { required, optional, rest, flags } = command.signature;
+  const { required, optional, flags } = command.signature;
+  const rest = shownRest(command);
   const parameters = [
     ...required.map((parameter) => slotRow(parameter, "positional", false)),
     ...optional.map((parameter) => slotRow(parameter, "positional", true)),

@@ -39,7 +39,7 @@ function drawOne(error: ShellError, options: RenderOptions): string[] {
   const width = options.width - 2;
   const icon = error.severity === "warning" ? "⚠" : "×";
   const frames = excerptsOf(error.labels, options.contextLines ?? 1).flatMap((excerpt) =>
-    drawFrame(excerpt, theme, colourerFor(excerpt.file, options)),
+    drawFrame(excerpt, theme, colourerFor(excerpt.file, options), options.cutsToWidth ? options.width : undefined),
   );
   return [
     `${headingOf(error)}: ${codeAndLink(error, theme, options.links)}`,

@@ -1,10 +1,11 @@
+import { displayWidth } from "../../terminal/width.ts";
 import { type Excerpt, linesToShow, placeName } from "./excerpts.ts";
 import { type Colourer, SourceLine } from "./source-line.ts";
 import type { Theme } from "./theme.ts";
 import { hangText, type PaintedLabel, underlineRows } from "./underlines.ts";
 
-/** An excerpt in its frame, with line numbers and labels. */
-export function drawFrame(excerpt: Excerpt, theme: Theme, colourer: Colourer | undefined): string[] {
+/** An excerpt in its frame, with line numbers and labels. Its source lines are cut to `width`, if that is given. */
+export function drawFrame(excerpt: Excerpt, theme: Theme, colourer: Colourer | undefined, width?: number): string[] {
   const { file } = excerpt;
   const labels = excerpt.labels.map((label, index) => ({ ...label, paint: theme.labels[index % theme.labels.length] }));
   const gutter = new Gutter(labels.filter((label) => label.firstLine < label.lastLine));
@@ -18,9 +19,11 @@ export function drawFrame(excerpt: Excerpt, theme: Theme, colourer: Colourer | u
       continue;
     }
     previous = index;
-    const line = new SourceLine(file, index, labels);
-    const number = theme.faint(String(index + 1).padStart(digits));
-    rows.push(` ${number} │ ${gutter.beside(index)}${line.text(colourer)}`);
+    const lead = ` ${theme.faint(String(index + 1).padStart(digits))} │ ${gutter.beside(index)}`;
+    // One cell is kept for a label that points past the end of the line.
+    const room = width === undefined ? undefined : width - displayWidth(lead) - 1;
+    const line = new SourceLine(file, index, labels, room);
+    rows.push(lead + line.text(colourer));
     const own = labels.filter((label) => label.firstLine === index && label.lastLine === index);
     const notes = [...underlineRows(line, own).map((row) => gutter.below(index) + row), ...gutter.endings(index)];
     for (const note of notes) rows.push(`${margin}· ${note}`);

@@ -13,6 +13,8 @@ export interface Highlight {
 export interface RenderOptions {
   readonly style: ErrorStyle;
   readonly width: number;
+  /** Source lines are cut to fit `width`, because a terminal would wrap them away from their underlines. */
+  readonly cutsToWidth?: boolean;
   readonly colour: boolean;
   readonly links: boolean;
   /** How many lines to show before and after a label; one unless given. */

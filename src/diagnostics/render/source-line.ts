@@ -3,7 +3,7 @@ import { displayWidth } from "../../terminal/width.ts";
 import type { PlacedLabel } from "./excerpts.ts";
 
 const TAB_STOP = 4;
-/** A longer line is cut down to the parts around its labels. */
+/** Where no width is set, a longer line is cut down to the parts around its labels. */
 const LONGEST_WHOLE_LINE = 240;
 const KEPT_AROUND_LABEL = 30;
 const ELLIPSIS = "…";
@@ -16,14 +16,17 @@ export class SourceLine {
   private readonly file: SourceFile;
   private readonly start: number;
   private readonly end: number;
-  private readonly pieces: readonly (readonly [from: number, to: number])[];
+  private pieces: readonly (readonly [from: number, to: number])[];
 
-  constructor(file: SourceFile, line: number, labels: readonly PlacedLabel[]) {
+  /** `room` is the number of cells that the line may take. */
+  constructor(file: SourceFile, line: number, labels: readonly PlacedLabel[], room?: number) {
     this.file = file;
     this.start = file.lineStarts[line];
     const end = (file.lineStarts[line + 1] ?? file.text.length + 1) - 1;
     this.end = end > this.start && file.text[end - 1] === "\r" ? end - 1 : end;
-    this.pieces = this.end - this.start > LONGEST_WHOLE_LINE ? this.cutAround(labels) : [[this.start, this.end]];
+    this.pieces = [[this.start, this.end]];
+    if (room !== undefined) this.cutToFit(labels, room);
+    else if (this.end - this.start > LONGEST_WHOLE_LINE) this.pieces = this.cutAround(labels, KEPT_AROUND_LABEL);
   }
 
   text(colourer?: Colourer): string {
@@ -54,12 +57,26 @@ export class SourceLine {
     return drawn;
   }
 
-  private cutAround(labels: readonly PlacedLabel[]): [number, number][] {
+  /** Keeps as much around the labels as fits, and at least one character. */
+  private cutToFit(labels: readonly PlacedLabel[], room: number): void {
+    const fits = () => displayWidth(this.text()) <= room;
+    if (this.end - this.start <= Math.max(room, LONGEST_WHOLE_LINE) && fits()) return;
+    let [least, most] = [1, room];
+    while (least < most) {
+      const kept = Math.ceil((least + most) / 2);
+      this.pieces = this.cutAround(labels, kept);
+      if (fits()) least = kept;
+      else most = kept - 1;
+    }
+    this.pieces = this.cutAround(labels, least);
+  }
+
+  private cutAround(labels: readonly PlacedLabel[], kept: number): [number, number][] {
     const edges = labels.flatMap(({ start, end }) => [start, end]).filter((at) => at >= this.start && at <= this.end);
-    if (edges.length === 0) return [[this.start, this.boundary(this.start + 2 * KEPT_AROUND_LABEL)]];
+    if (edges.length === 0) return [[this.start, this.boundary(this.start + 2 * kept)]];
     const pieces: [number, number][] = [];
     for (const edge of edges.sort((left, right) => left - right)) {
-      const [from, to] = [this.boundary(edge - KEPT_AROUND_LABEL), this.boundary(edge + KEPT_AROUND_LABEL)];
+      const [from, to] = [this.boundary(edge - kept), this.boundary(edge + kept)];
       const previous = pieces.at(-1);
       if (previous && from <= previous[1]) previous[1] = to;
       else pieces.push([from, to]);

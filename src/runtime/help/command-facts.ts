@@ -41,3 +41,8 @@ export function usageOf(command: Command, name: string): string {
     ...names(rest ? [rest] : [], "...(", ")"),
   ].join(" ");
 }
+
+/** The untyped rest parameter of an `extern` is read as an external's arguments are, but shown as `any`. */
+export function shownRest({ kind, signature: { rest } }: Command): Parameter | undefined {
+  return kind === "extern" && rest?.shape.kind === "external_arg" ? { ...rest, shape: types.any } : rest;
+}

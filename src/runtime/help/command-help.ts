@@ -6,7 +6,7 @@ import { type DisplaySettings, displayValue } from "../../values/display.ts";
 import { Rec } from "../../values/record.ts";
 import { isList, type Value } from "../../values/value.ts";
 import type { Context } from "../context.ts";
-import { commandType, flagSpellings, helpFlagOf, ioNames, usageOf } from "./command-facts.ts";
+import { commandType, flagSpellings, helpFlagOf, ioNames, shownRest, usageOf } from "./command-facts.ts";
 import { HelpWriter, paragraphs } from "./help-writer.ts";
 
 /** The help page of a command. `name` is what the reader calls it, such as a script's file name for its `main`. */
@@ -75,7 +75,9 @@ function flagLine(flag: Flag, writer: HelpWriter): string {
   ].join("");
 }
 
-function parameterLines({ signature }: Command, writer: HelpWriter): string[] {
+function parameterLines(command: Command, writer: HelpWriter): string[] {
+  const { signature } = command;
+  const rest = shownRest(command);
   const line = ({ name, shape, description }: Parameter, note = "") => {
     const about = description || note ? `: ${description}${note}` : "";
     return `${writer.name(name)} ${writer.type(shapeName(shape))}${about}`;
@@ -85,7 +87,7 @@ function parameterLines({ signature }: Command, writer: HelpWriter): string[] {
   return [
     ...signature.required.map((parameter) => line(parameter)),
     ...signature.optional.map((parameter) => line(parameter, optionalNote(parameter))),
-    ...(signature.rest ? [`...${line(signature.rest)}`] : []),
+    ...(rest ? [`...${line(rest)}`] : []),
   ];
 }
 

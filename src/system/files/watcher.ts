@@ -16,6 +16,8 @@ export class Watcher {
   private readonly root: string;
   private readonly isRecursive: boolean;
   private readonly debounce: number;
+  /** It does not keep the process alive. */
+  private readonly inBackground: boolean;
   private readonly known = new Map<string, Stats>();
   private readonly handles = new Map<string, FSWatcher>();
   /** Paths with an event since the last report, and whether one of those was a change in place. */
@@ -26,7 +28,8 @@ export class Watcher {
   private isClosed = false;
   private wake: (() => void) | undefined;
 
-  constructor(root: string, isRecursive: boolean, debounceMilliseconds: number) {
+  constructor(root: string, isRecursive: boolean, debounceMilliseconds: number, inBackground: boolean) {
+    this.inBackground = inBackground;
     this.root = root;
     this.isRecursive = isRecursive;
     this.debounce = debounceMilliseconds;
@@ -81,10 +84,9 @@ export class Watcher {
   private listenTo(directory: string): void {
     try {
       const handle = watch(directory, (event, name) => this.note(childPath(directory, name ?? ""), event === "change"));
-      this.handles.set(
-        directory,
-        handle.on("error", (error) => this.fail(error)),
-      );
+      handle.on("error", (error) => this.fail(error));
+      if (this.inBackground) handle.unref();
+      this.handles.set(directory, handle);
     } catch (error) {
       const isPassedOver = directory !== this.root && ["ENOENT", "EACCES"].includes(errorCode(error) ?? "");
       if (!isPassedOver) throw error;

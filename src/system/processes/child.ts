@@ -16,7 +16,7 @@ export interface Wiring {
   readonly stdin: number | Readable | "pipe";
   readonly stdout: number | "pipe";
   readonly stderr: number | "pipe" | "stdout";
-  /** It gets a process group of its own, out of reach of the terminal's Ctrl-C. */
+  /** It gets a process group of its own, out of reach of the terminal's Ctrl-C, and does not keep us alive. */
   readonly inBackground: boolean;
 }
 

@@ -11,6 +11,7 @@ const SPAWN_FLAGS = { ownGroup: 2, defaultSignals: 4, emptySignalMask: 8 };
 const POLL_MILLISECONDS = 25;
 
 export function spawnNatively(c: Libc, program: Program, wiring: Wiring): Child {
+  const { inBackground } = wiring;
   const ours: (number | undefined)[] = [];
   const theirs: number[] = [];
   const connect = (target: Wiring[keyof Wiring], stream: 0 | 1 | 2): number => {
@@ -27,13 +28,13 @@ export function spawnNatively(c: Libc, program: Program, wiring: Wiring): Child 
     const stdout = connect(wiring.stdout, 1);
     const stderr = wiring.stderr === "stdout" ? stdout : connect(wiring.stderr, 2);
     listenForEndings(c);
-    const pid = spawn(c, program, [stdin, stdout, stderr], wiring.inBackground);
+    const pid = spawn(c, program, [stdin, stdout, stderr], inBackground);
     return {
       pid,
-      stdin: ours[0] === undefined ? undefined : writableEnd(ours[0]),
-      stdout: ours[1] === undefined ? undefined : new Outlet(ours[1]),
-      stderr: ours[2] === undefined ? undefined : new Outlet(ours[2]),
-      ended: awaitEnding(c, pid),
+      stdin: ours[0] === undefined ? undefined : writableEnd(ours[0], inBackground),
+      stdout: ours[1] === undefined ? undefined : new Outlet(ours[1], inBackground),
+      stderr: ours[2] === undefined ? undefined : new Outlet(ours[2], inBackground),
+      ended: awaitEnding(c, pid, inBackground),
       hasEnded: () => !unreaped.has(pid) || reap(c, pid),
     };
   } catch (error) {
@@ -71,6 +72,8 @@ function spawn(c: Libc, program: Program, streams: readonly number[], inBackgrou
 }
 
 const unreaped = new Map<number, (ending: Ending) => void>();
+/** Only these keep the process alive. */
+const inForeground = new Set<number>();
 let pollTimer: NodeJS.Timeout | undefined;
 let listener: (() => void) | undefined;
 
@@ -80,8 +83,12 @@ function listenForEndings(c: Libc): void {
   process.on("SIGCHLD", listener);
 }
 
-function awaitEnding(c: Libc, pid: number): Promise<Ending> {
-  pollTimer ??= setInterval(() => reapAll(c), POLL_MILLISECONDS);
+function awaitEnding(c: Libc, pid: number, inBackground: boolean): Promise<Ending> {
+  pollTimer ??= setInterval(() => reapAll(c), POLL_MILLISECONDS).unref();
+  if (!inBackground) {
+    inForeground.add(pid);
+    pollTimer.ref();
+  }
   return new Promise((resolve) => unreaped.set(pid, resolve));
 }
 
@@ -96,6 +103,8 @@ function reap(c: Libc, pid: number): boolean {
   const signal = status & 0x7f;
   unreaped.get(pid)?.(signal ? { code: -signal, signal, dumpedCore: (status & 0x80) !== 0 } : { code: status >> 8 });
   unreaped.delete(pid);
+  inForeground.delete(pid);
+  if (inForeground.size === 0) pollTimer?.unref();
   if (unreaped.size === 0) {
     clearInterval(pollTimer);
     pollTimer = undefined;

@@ -1,3 +1,4 @@
+import type { Socket } from "node:net";
 import { lazyModule } from "../../lazy-module.ts";
 import type { Child, Ending, Program, Wiring } from "./child.ts";
 import { Outlet } from "./pipes.ts";
@@ -16,6 +17,10 @@ export function spawnThroughNode(program: Program, wiring: Wiring): Child {
     stdio: [wiring.stdin, wiring.stdout, merges ? "ignore" : wiring.stderr],
     detached: wiring.inBackground,
   });
+  if (wiring.inBackground) {
+    child.unref();
+    for (const pipe of child.stdio) (pipe as Socket | null)?.unref();
+  }
   const ended = new Promise<Ending>((resolve, reject) => {
     child.on("error", reject).on("exit", (code, name) => {
       const signal = name === null ? undefined : os().constants.signals[name];
@@ -25,8 +30,8 @@ export function spawnThroughNode(program: Program, wiring: Wiring): Child {
   return {
     pid: child.pid ?? 0,
     stdin: child.stdin ?? undefined,
-    stdout: child.stdout ? new Outlet(child.stdout) : undefined,
-    stderr: child.stderr ? new Outlet(child.stderr) : undefined,
+    stdout: child.stdout ? new Outlet(child.stdout, wiring.inBackground) : undefined,
+    stderr: child.stderr ? new Outlet(child.stderr, wiring.inBackground) : undefined,
     ended,
     hasEnded: () => child.pid === undefined || child.exitCode !== null || child.signalCode !== null,
   };

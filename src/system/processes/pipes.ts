@@ -1,4 +1,5 @@
 import { closeSync, openSync } from "node:fs";
+import type { Socket } from "node:net";
 import type { Readable, Writable } from "node:stream";
 import { lazyModule } from "../../lazy-module.ts";
 import type { Chunk, Output } from "../../values/streams/byte-stream.ts";
@@ -10,10 +11,12 @@ const net = lazyModule<typeof import("node:net")>("node:net");
 /** Our end of a pipe that a child writes to. It stays a bare descriptor until read, so another child can have it. */
 export class Outlet {
   private source: number | Readable | undefined;
+  private readonly inBackground: boolean;
   private isBeingRead = false;
 
-  constructor(source: number | Readable) {
+  constructor(source: number | Readable, inBackground: boolean) {
     this.source = source;
+    this.inBackground = inBackground;
   }
 
   /** What to wire another process's stdin to. */
@@ -26,8 +29,11 @@ export class Outlet {
     if (typeof this.source === "number") {
       this.source = new (net().Socket)({ fd: this.source, readable: true, writable: false });
     }
-    // With no listeners, an error would end the shell, and Node would drop what is unread when its child exits.
-    if (!this.isBeingRead) this.source.on("error", () => {}).on("readable", () => {});
+    if (!this.isBeingRead) {
+      // With no listeners, an error would end the shell, and Node would drop what is unread when its child exits.
+      this.source.on("error", () => {}).on("readable", () => {});
+      if (this.inBackground) (this.source as Socket).unref();
+    }
     this.isBeingRead = true;
     return nextChunk(this.source);
   }
@@ -39,8 +45,9 @@ export class Outlet {
   }
 }
 
-export function writableEnd(fd: number): Writable {
-  return new (net().Socket)({ fd, readable: false, writable: true });
+export function writableEnd(fd: number, inBackground: boolean): Writable {
+  const socket = new (net().Socket)({ fd, readable: false, writable: true });
+  return inBackground ? socket.unref() : socket;
 }
 
 /** Writes to a child, waiting while the pipe is full. The answer is false once the child has stopped reading. */

@@ -32,18 +32,14 @@ export class DateTime {
     this.offset = offset;
   }
 
-  /** An instant in this machine's time zone. */
-  static local(epochNanos: bigint): DateTime {
-    const minutesWest = new Date(Number(epochNanos / 1_000_000n)).getTimezoneOffset();
-    return new DateTime(epochNanos, 0 - Math.round(minutesWest * 60));
-  }
-
+  /** In this machine's time zone. Scripts get `localNow`, which follows `$env.TZ`. */
   static now(): DateTime {
     const wallClock = Date.now();
     const precise = performance.timeOrigin + performance.now();
     // The fine clock stands still while the machine sleeps, so it is used only while the two agree.
     const milliseconds = Math.abs(precise - wallClock) < 5 ? precise : wallClock;
-    return DateTime.local(BigInt(Math.round(milliseconds * 1000)) * 1000n);
+    const minutesWest = new Date(wallClock).getTimezoneOffset();
+    return new DateTime(BigInt(Math.round(milliseconds * 1000)) * 1000n, 0 - Math.round(minutesWest * 60));
   }
 
   static fromSeconds(seconds: number, nanosecond: number, offset: number): DateTime {

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { shellError } from "../../diagnostics/shell-error.ts";
+import { label, ShellError } from "../../diagnostics/shell-error.ts";
 import type { Span } from "../../source/source-file.ts";
 import { after, type Eventually } from "./eventually.ts";
 import { Flow } from "./flow.ts";
@@ -58,15 +58,15 @@ export class ByteStream extends Flow {
     return after(this.chunks.collect(), joinChunks);
   }
 
-  /** The text in pieces that never split a character. Bytes that are not UTF-8 are an error. */
-  texts(): Stream<string> {
+  /** The text in pieces that never split a character. Bytes that are not UTF-8 are an error, with `code`. */
+  texts(code = "nu::shell::non_utf8_custom"): Stream<string> {
     let held: Uint8Array = new Uint8Array();
     const decode = (chunk: Chunk | undefined) => {
       if (typeof chunk === "string") return chunk;
       if (chunk === undefined && held.length === 0) return undefined;
       const bytes = held.length === 0 && chunk ? chunk : joinChunks([held, chunk ?? ""]);
       const whole = chunk === undefined ? bytes.length : completeLength(bytes);
-      if (!isUtf8(bytes.subarray(0, whole))) throw this.notText();
+      if (!isUtf8(bytes.subarray(0, whole))) throw this.notText(code);
       held = Uint8Array.from(bytes.subarray(whole));
       return toBuffer(bytes).toString("utf8", 0, whole);
     };
@@ -97,9 +97,10 @@ export class ByteStream extends Flow {
     return this.chunks.close();
   }
 
-  private notText() {
+  private notText(code: string) {
     const help = "`decode` reads other encodings, such as `decode windows-1252`.";
-    return shellError("non_utf8_custom", "Non-UTF8 string", this.span, "this gave bytes that are not UTF-8", help);
+    const labels = [label(this.span, "this gave bytes that are not UTF-8")];
+    return new ShellError(code, "Non-UTF8 string", { labels, help });
   }
 }
 

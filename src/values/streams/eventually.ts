@@ -8,6 +8,13 @@ export function* wait<T>(result: Eventually<T>): Steps<T> {
   return result instanceof Promise ? ((yield result) as T) : result;
 }
 
+/** Every generator inherits from this one's prototype, which has no global name. */
+const GeneratorObject = Object.assign(() => {}, { prototype: Object.getPrototypeOf(wait.prototype) });
+
+export function isSteps<T>(result: Eventually<T> | Steps<T>): result is Steps<T> {
+  return result instanceof GeneratorObject;
+}
+
 /** Runs steps to their end, and returns directly if none of them waited. */
 export function drive<T>(steps: Steps<T>): Eventually<T> {
   const step = steps.next();

@@ -22,7 +22,7 @@ export class Task {
 
   /** Why the task was cancelled; undefined while it is alive. */
   halt: Halt | undefined;
-  /** The id of the background job that it is part of; 0 in the foreground. */
+  /** The id of the background job that it is part of; 0 in the foreground. A job never keeps the process alive. */
   job = 0;
   private readonly cleanups = new Set<(halt: Halt) => void>();
   private leaveParent: (() => void) | undefined;
@@ -70,6 +70,7 @@ export class Task {
         resolve(milliseconds > longestTimer ? this.sleep(milliseconds - longestTimer) : undefined);
       };
       const timer = setTimeout(wake, Math.min(Math.ceil(milliseconds), longestTimer));
+      if (this.job !== 0) timer.unref();
       const withdraw = this.onCancel((halt) => {
         clearTimeout(timer);
         reject(halt);
@@ -98,11 +99,14 @@ export class Task {
       return undefined;
     }
     return new Promise((resolve, reject) => {
-      setImmediate(() => {
+      const carryOn = () => {
         pace.turnEnds = Date.now() + TURN_MILLISECONDS;
         if (this.halt) reject(this.halt);
         else resolve();
-      });
+      };
+      // An unreferenced immediate would not wake an idle event loop, as a timer does.
+      if (this.job === 0) setImmediate(carryOn);
+      else setTimeout(carryOn).unref();
     });
   }
 }
