@@ -35,3 +35,8 @@ for (const module of modules) {
     );
   });
 }
+
+test("the library's source has no parse or type errors, which importing it does not look for", async () => {
+  const check = "glob commands/std*/*.nu | where {|file| not (nu-check --as-module $file) }";
+  expect(await createShell({ cwd: root }).run(check)).toEqual([]);
+});

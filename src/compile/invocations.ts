@@ -1,5 +1,5 @@
 import { Call } from "../runtime/call.ts";
-import type { Builtin } from "../runtime/define-command.ts";
+import { type Builtin, driven } from "../runtime/define-command.ts";
 import { Rec } from "../values/record.ts";
 import { toRows } from "../values/streams/pipe-data.ts";
 import { isSubtype, type Type, types } from "../values/types.ts";
@@ -35,7 +35,7 @@ export function writeInvocation(
     held,
     `new ${frame.constant(Call)}(${context}, ${site}, ${sink}, ${input})`,
   );
-  return frame.outcome(`${tests.join(" || ")} ? ${direct} : ${general}`, position);
+  return frame.outcome(`${tests.join(" || ")} ? ${frame.call(driven, direct)} : ${general}`, position);
 }
 
 function plainInputTests(frame: Frame, { signature }: Builtin, input: string): string[] {

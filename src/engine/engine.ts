@@ -19,7 +19,7 @@ import { collect, type PipeData } from "../values/streams/pipe-data.ts";
 import { Task } from "../values/streams/task.ts";
 import { types } from "../values/types.ts";
 import { isList, type Value } from "../values/value.ts";
-import { callOf } from "./invocation.ts";
+import { callOf, invokeBuiltin } from "./invocation.ts";
 
 export interface EngineOptions {
   readonly host: Host;
@@ -105,11 +105,10 @@ export class Engine implements Shell {
   }
 
   invoke(command: Command, context: Context, span: Span, invocation: Invocation): Eventually<PipeData> {
-    return runExpression(
-      callOf(command, invocation, span, invocation.scope ?? this.scope),
-      context,
-      invocation.input ?? null,
-    );
+    const { input = null, scope = this.scope } = invocation;
+    const call = callOf(command, invocation, span, scope);
+    const isPlainBuiltin = call.kind === "call" && command.kind === "builtin";
+    return isPlainBuiltin ? invokeBuiltin(call, context, input) : runExpression(call, context, input);
   }
 
   render(error: ShellError, context: Context): string {

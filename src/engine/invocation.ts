@@ -1,11 +1,17 @@
 import { missingParameter } from "../diagnostics/common-errors.ts";
 import { shellError } from "../diagnostics/shell-error.ts";
+import type { Context } from "../runtime/context.ts";
+import { converterFor } from "../runtime/convert-argument.ts";
+import type { Builtin } from "../runtime/define-command.ts";
 import type { Invocation } from "../runtime/shell.ts";
 import type { Span } from "../source/source-file.ts";
-import type { Argument, Expression } from "../syntax/ast.ts";
+import type { Argument, Expression, ExpressionOf } from "../syntax/ast.ts";
 import type { Command } from "../syntax/command.ts";
 import { literal } from "../syntax/parser.ts";
 import type { Scope } from "../syntax/scope.ts";
+import { slotsOf } from "../syntax/signatures/parameters.ts";
+import type { Eventually } from "../values/streams/eventually.ts";
+import type { PipeData } from "../values/streams/pipe-data.ts";
 import { types } from "../values/types.ts";
 import type { Value } from "../values/value.ts";
 
@@ -44,4 +50,27 @@ export function callOf(
     return { kind: "flag", flag, span, value: node(value) };
   });
   return { kind: "call", command, head: span, args: [...given, ...positionals, ...named], ...common };
+}
+
+/** Runs a call from `callOf` without generating code, which would cost more than `open` takes to read a small file. */
+export function invokeBuiltin(call: ExpressionOf<"call">, context: Context, input: PipeData): Eventually<PipeData> {
+  const { head, span, scope } = call;
+  const command = call.command as Builtin;
+  const { signature } = command;
+  const args: Record<string, unknown> = {};
+  const spans = Object.fromEntries(slotsOf(signature).map(({ key }) => [key, head]));
+  const rest: unknown[] = [];
+  for (const { key = "", shape } of signature.flags) if (!shape) args[key] = false;
+  for (const argument of call.args) {
+    const slot =
+      argument.kind === "flag" ? argument.flag : argument.kind === "rest" ? signature.rest : argument.parameter;
+    const { value } = argument.value as ExpressionOf<"literal">;
+    const isOptional = argument.kind === "flag" || signature.optional.some((parameter) => parameter === slot);
+    const converted = converterFor(slot?.shape ?? types.bool, isOptional)(value, head);
+    if (argument.kind === "rest") rest.push(converted);
+    else if (converted !== undefined) args[slot?.key ?? ""] = converted;
+  }
+  if (signature.rest?.key) args[signature.rest.key] = rest;
+  const site = { name: command.name, head, span, inputSpan: head, spans, restSpans: [], scope };
+  return command.invoke(context, site, "checked", input, args);
 }

@@ -91,7 +91,7 @@ export interface Builtin extends BuiltinCommand {
   readonly cancelsInput: boolean;
   invoke(context: Context, site: CallSite, sink: Sink, input: PipeData, args: object): Eventually<PipeData>;
   /** The command's own code, for a pure one. With a plain value of a type that it takes, it needs none of `invoke`'s work. */
-  readonly runDirectly: Run | undefined;
+  readonly runDirectly: AnyDeclaration["run"] | undefined;
 }
 
 type AnyDeclaration = Declaration<keyof InputForms, Parameters, Flags>;
@@ -103,7 +103,6 @@ export function defineCommand<
 >(typed: Declaration<Takes, Args, Options>): Builtin {
   const declaration = typed as unknown as AnyDeclaration;
   const signature = signatureOf(declaration);
-  const run = runnerOf(declaration);
   return {
     kind: "builtin",
     name: declaration.name,
@@ -121,8 +120,8 @@ export function defineCommand<
     changesEnv: declaration.changesEnv ?? false,
     borrowsInput: declaration.borrowsInput ?? false,
     cancelsInput: declaration.cancelsInput ?? false,
-    invoke: invokerOf(declaration, signature, run),
-    runDirectly: declaration.effects === "none" ? run : undefined,
+    invoke: invokerOf(declaration, signature, runnerOf(declaration)),
+    runDirectly: declaration.effects === "none" ? declaration.run : undefined,
   };
 }
 
@@ -158,10 +157,12 @@ function signatureOf({ args = {}, flags = {}, io, allowsUnknown = false }: AnyDe
 }
 
 function runnerOf({ run }: AnyDeclaration): Run {
-  return (input, args, call) => {
-    const result = run(input, args as Record<string, unknown>, call);
-    return isSteps(result) ? drive(result) : result;
-  };
+  return (input, args, call) => driven(run(input, args as Record<string, unknown>, call));
+}
+
+/** The result of a command's code, which may be a generator's steps. */
+export function driven(result: Eventually<PipeData> | Steps<PipeData>): Eventually<PipeData> {
+  return isSteps(result) ? drive(result) : result;
 }
 
 function invokerOf(declaration: AnyDeclaration, signature: Signature, run: Run): Builtin["invoke"] {

@@ -23,8 +23,9 @@ export function guardMemory(ownsProcess: boolean): void {
   let isLifted: boolean | undefined;
   pace.checkMemory = () => {
     chosenLimit ??= heapSizeOption();
+    // The peak is cheap to ask for, unlike the present size.
+    if (process.resourceUsage().maxRSS * 1024 < Math.min(SMALL_PROCESS, chosenLimit / 2)) return;
     const resident = process.memoryUsage.rss();
-    if (resident < Math.min(SMALL_PROCESS, chosenLimit / 2)) return;
     isLifted ??= ownsProcess && liftHeapLimit();
     const heapLimit = isLifted ? chosenLimit : SHARE_OF_HEAP * Math.min(chosenLimit, heapStatistics().heap_size_limit);
     const machineLimit = Math.max(SMALL_PROCESS, SHARE_OF_MACHINE * usableMemory(resident));

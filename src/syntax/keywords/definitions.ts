@@ -2,9 +2,11 @@ import { type Span, sliceSpan, spanAfter, textOf } from "../../source/source-fil
 import { mayFit, typeName, types, widen } from "../../values/types.ts";
 import type { Block, Expression } from "../ast.ts";
 import { type CustomCommand, EMPTY_SIGNATURE, type ExternCommand, type Signature } from "../command.ts";
+import { deferBody } from "../deferred-body.ts";
 import { parseClosureHead } from "../expressions/braces.ts";
 import type { Token } from "../lexer.ts";
 import { expected, missingArgument, parseError } from "../parse-errors.ts";
+import { isLibraryFile } from "../parse-result.ts";
 import { definition, insideOf, invalid, newBody, type Parser, spanOf } from "../parser.ts";
 import { declareParameters, type ParameterOptions, parseParameters } from "../signatures/parameters.ts";
 import { parseInputOutput } from "../signatures/shapes.ts";
@@ -115,9 +117,13 @@ function parseCustomCommand(parser: Parser, command: CustomCommand, outline: Out
   const input = signature.io.length === 0 ? types.any : signature.io.map(([type]) => type).reduce(widen);
   const parse = () => parser.statements(parseClosureHead(parser, braces).code, input, body.span);
   // A command that declares no input may be given one all the same, and finds it in `$in`.
-  body.block =
-    parser.nested(braces, () => parser.within({ input: input.kind === "nothing" ? types.any : input }, parse)) ??
-    body.block;
+  const place = { ...parser.place, input: input.kind === "nothing" ? types.any : input };
+  // A script uses few of the standard library's commands, and parsing one loads every built-in that it names.
+  if (isLibraryFile(braces.file) && !body.parent) {
+    deferBody(body, () => parser.within(place, parse));
+    return;
+  }
+  body.block = parser.nested(braces, () => parser.within(place, parse)) ?? body.block;
   checkOutput(parser, signature, body.block);
 }
 
