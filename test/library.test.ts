@@ -207,6 +207,7 @@ test("jobs last from run to run, and do not keep the process alive", () =>
   inScratchFolder({ "keep.txt": "old" }, (folder) => {
     const jobs = [
       "loop {}",
+      "1.. | each { $in } | length",
       "^sleep 600",
       "^sleep 600 | lines | length",
       "1.. | each { into string } | to text | ^sleep 600",

@@ -16,8 +16,9 @@ export const bytesAt = defineCommand({
     { about: "Take the last two", code: "0x[0A 0B 0C 0D] | bytes at (-2)..", result: "0x[0C 0D]" },
   ],
   run(input, { range, rest: paths }, call) {
-    if (range.isFloat)
+    if (range.isFloat) {
       throw unsupportedInput("positions must be ints", { head: call.spans.range, inputSpan: call.spans.range });
+    }
     const boundsIn = (length: number) => sliceBounds(range, length, call.spans.range);
     if (input instanceof ByteStream && !countsFromEnd(range)) {
       return new ByteStream(sliceChunks(input.chunks, ...boundsIn(Infinity)), "binary", call.head);

@@ -11,7 +11,7 @@ export const bytesLength = defineCommand({
   isConst: true,
   examples: [{ about: "See how long text is in UTF-8", code: "'déjà' | into binary | bytes length", result: "6" }],
   run(input, { rest: paths }, call) {
-    if (input instanceof ByteStream) return input.chunks.fold(0, (total, chunk) => total + Buffer.byteLength(chunk));
+    if (input instanceof ByteStream) return input.size();
     return mapBinary(input, paths, call, (bytes) => bytes.length);
   },
 });

@@ -64,16 +64,18 @@ export const histogram = defineCommand({
     let knownColumns: readonly string[] = [];
     const count = (row: Value) => {
       if (columnName === undefined) {
-        if (!tally.add(row))
+        if (!tally.add(row)) {
           throw unsupportedInput(`cannot count ${describeType(row)}; for a table, name a column`, call);
+        }
       } else if (row instanceof Rec) {
         knownColumns = row.names;
         tally.add(row.get(columnName) ?? null);
       }
     };
     return after(rows.forEach(count), () => {
-      if (columnName !== undefined && tally.highest === 0)
+      if (columnName !== undefined && tally.highest === 0) {
         throw columnNotFound(columnName, call.spans.columnName, knownColumns);
+      }
       const otherColumns = [...FIGURE_COLUMNS, barColumn];
       const valueColumn = columnName === undefined || otherColumns.includes(columnName) ? "value" : columnName;
       const counts = tally.counts().sort(commonestFirst);

@@ -31,8 +31,9 @@ export const formatBits = defineCommand({
   ],
   run(input, { rest: paths, endian = "big" }, call) {
     const isLittle = isLittleEndian(endian, call.spans.endian);
-    if (!(input instanceof ByteStream))
+    if (!(input instanceof ByteStream)) {
       return mapCells(input, paths, call, (cell) => spell(toBytes(cell, isLittle, call)));
+    }
     const chunks = input.chunks.filter((chunk) => chunk.length > 0);
     const texts = chunks.map((chunk, index) => (index > 0 ? " " : "") + spell(toBuffer(chunk)));
     return new ByteStream(texts, "string", call.head);

@@ -14,6 +14,7 @@ import {
   type Value,
   wrongInputType,
 } from "../../src/kit.ts";
+import { NANOS_PER_SECOND } from "../../src/values/dates/date-time.ts";
 import { fractionToNanos } from "../../src/values/dates/rfc3339.ts";
 import { durationUnit } from "../../src/values/units.ts";
 import { CELL_IO, cellsArgument } from "./cells.ts";
@@ -83,7 +84,7 @@ function fromClock(text: string, call: Call): bigint {
   const match = CLOCK.exec(text);
   if (!match) throw incorrectValue(`${JSON.stringify(text)} is not hours:minutes:seconds`, call.inputSpan);
   const seconds = BigInt(match[1]) * 3600n + BigInt(match[2]) * 60n + BigInt(match[3]);
-  return seconds * 1_000_000_000n + BigInt(fractionToNanos(match[4] ?? ""));
+  return seconds * NANOS_PER_SECOND + BigInt(fractionToNanos(match[4] ?? ""));
 }
 
 function fromRecord(record: Rec, call: Call): bigint {

@@ -70,8 +70,9 @@ function fromItems(items: List, call: Call): Rec {
   const arePairs = isList(items[0]);
   for (const item of items) {
     if (arePairs && isList(item)) {
-      if (item.length !== 2)
+      if (item.length !== 2) {
         throw incorrectValue(`expected a name and a value, but got ${item.length} items`, call.inputSpan);
+      }
       record.set(toName(item[0], call), item[1]);
     } else if (!arePairs && item instanceof Rec) {
       item.names.forEach((name, index) => record.set(name, item.cells[index]));

@@ -47,10 +47,11 @@ export const describe = defineCommand({
     if (!(input instanceof Stream)) return detailed ? details(input) : describeType(input);
     const ofStream = (subtype: Value) =>
       Rec.of({ type: "stream", detailed_type: "list stream", origin: "nushell", subtype, metadata });
-    if (!noCollect)
+    if (!noCollect) {
       return after(input.collect(), (items) =>
         detailed ? ofStream(details(items)) : `${describeType(items)} (stream)`,
       );
+    }
     input.close();
     return detailed ? ofStream("any") : "stream";
   },
@@ -73,7 +74,7 @@ function details(value: Value): Rec {
       }),
     });
   }
-  const length =
-    value instanceof Uint8Array ? value.length : value instanceof CellPath ? value.members.length : undefined;
-  return Rec.of({ ...common, length, value });
+  if (value instanceof Uint8Array) return Rec.of({ ...common, length: value.length, value });
+  if (value instanceof CellPath) return Rec.of({ ...common, length: value.members.length, value });
+  return Rec.of({ ...common, value });
 }

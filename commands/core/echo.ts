@@ -11,5 +11,8 @@ export const echo = defineCommand({
   effects: "none",
   isConst: true,
   examples: [{ about: "Start a pipeline with a list", code: "echo 3 4 | math sum", result: "7" }],
-  run: (_input, { rest: values }) => (values.length > 1 ? values : values.length === 1 ? values[0] : ""),
+  run(_input, { rest: values }) {
+    if (values.length === 0) return "";
+    return values.length === 1 ? values[0] : values;
+  },
 });

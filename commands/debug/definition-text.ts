@@ -14,12 +14,13 @@ export function definitionText(name: string, command: CustomCommand, call: Call)
     ...(rest ? [`...${rest.name}:${shapeName(rest.shape)}`] : []),
   ];
   const pairs = ioNames(command).map(({ input, output }) => `${input} -> ${output}`);
+  const parameters = slots.length > 0 ? `[ ${slots.join("")}]` : "[]";
   return [
     "def",
     ...(command.keepsEnv ? ["--env"] : []),
     ...(allowsUnknown ? ["--wrapped"] : []),
     name.includes(" ") ? `"${name}"` : name,
-    (slots.length > 0 ? `[ ${slots.join("")}]` : "[]") + (io.length > 0 ? `: [${pairs.join(", ")}]` : ""),
+    io.length > 0 ? `${parameters}: [${pairs.join(", ")}]` : parameters,
     textOf(command.body.span),
   ].join(" ");
 }

@@ -1,5 +1,5 @@
 import { defineCommand, Rec } from "../../src/kit.ts";
-import { childVariables } from "../../src/system/processes/child-variables.ts";
+import { childVariables, splitVariable } from "../../src/system/processes/child-variables.ts";
 
 export const debugEnv = defineCommand({
   name: "debug env",
@@ -10,7 +10,6 @@ export const debugEnv = defineCommand({
   effects: "none",
   examples: [{ about: "See PATH as text", code: "$env.PATH = [/a /b]; (debug env).PATH", result: "'/a:/b'" }],
   *run(_input, _args, call) {
-    const split = (entry: string) => [entry.slice(0, entry.indexOf("=")), entry.slice(entry.indexOf("=") + 1)] as const;
-    return Rec.fromEntries((yield* childVariables(call.context)).map(split));
+    return Rec.fromEntries((yield* childVariables(call.context)).map(splitVariable));
   },
 });

@@ -67,7 +67,8 @@ export const glob = defineCommand({
       const excludedBy = depth === 0 ? [] : exclusions.filter(({ regex }) => regex.test(name));
       const isClosed = depth >= deepest || excludedBy.some(({ coversTree }) => coversTree);
       if (type.isDirectory() && !isClosed && !(isFollowed && isLoop(path))) descend(entriesOf(found));
-      const isUnwanted = type.isDirectory() ? args.noDir : type.isSymbolicLink() ? args.noSymlink : args.noFile;
+      const isUnwantedLeaf = type.isSymbolicLink() ? args.noSymlink : args.noFile;
+      const isUnwanted = type.isDirectory() ? args.noDir : isUnwantedLeaf;
       const matches = depth === 0 ? startMatches : pattern.regex.test(name);
       return matches && !isUnwanted && excludedBy.length === 0 ? path : undefined;
     });

@@ -9,11 +9,8 @@ import {
   type Chunk,
   collect,
   type Data,
-  DateTime,
   defineCommand,
   describeType,
-  Float,
-  Glob,
   genericError,
   isList,
   option,
@@ -34,7 +31,7 @@ import { notFound } from "../../src/system/io-error.ts";
 import { absolutePath } from "../../src/system/paths.ts";
 import { ProcessStream } from "../../src/system/processes/process-stream.ts";
 import { type Destination, openDestination } from "../../src/system/staged-file.ts";
-import { plainDigits } from "../../src/values/numbers.ts";
+import { coerceText } from "../../src/values/coerce-text.ts";
 import { inBatches } from "../../src/values/streams/batches.ts";
 import { withoutMetadata } from "../../src/values/streams/pipe-data.ts";
 
@@ -132,8 +129,9 @@ function* converted(input: Data, path: string, append: boolean, call: Call): Ste
     return isJsonLines(extension) ? call.rows(input).map(line) : input;
   }
   const isBuiltin = writer.kind === "builtin";
-  if (isBuiltin && input instanceof Uint8Array && !isPatchable(extension) && !extension.startsWith("msgpack"))
+  if (isBuiltin && input instanceof Uint8Array && !isPatchable(extension) && !extension.startsWith("msgpack")) {
     return input;
+  }
   const wasOpened = call.metadata?.get("source") === path || call.shell.state(openedFiles).has(path);
   const edits = isBuiltin && wasOpened && !append && isPatchable(extension);
   const text = yield* wait(
@@ -153,16 +151,14 @@ function bytesOf(data: Data, call: Call): ByteStream {
   };
   if (data instanceof Stream) return pieces(data.map(line));
   // A whole value is converted before the file is touched.
-  const chunks = !isList(data) ? [chunkOf(data, call)] : data.length > 0 ? data.map(line) : ["\n"];
-  return pieces(Stream.of(chunks, call.task));
+  const chunks = isList(data) ? data.map(line) : [chunkOf(data, call)];
+  return pieces(Stream.of(chunks.length > 0 ? chunks : ["\n"], call.task));
 }
 
 function chunkOf(value: Value, call: Call): Chunk {
   if (typeof value === "string" || value instanceof Uint8Array) return value;
-  if (typeof value !== "object") return String(value);
-  if (value instanceof Float) return plainDigits(value.value);
-  if (value instanceof Glob) return value.pattern;
-  if (value instanceof DateTime) return new Date(Number(value.epochNanos / 1_000_000n)).toISOString();
+  const text = coerceText(value);
+  if (text !== undefined) return text;
   if (value instanceof ShellError) throw value;
   const remedy = "name the file for a format, as in `x.json`, or convert first, as with `to json` or `table`";
   throw unsupportedInput(`cannot save ${describeType(value)} as it is: ${remedy}`, call);

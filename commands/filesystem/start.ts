@@ -3,10 +3,9 @@ import { lazyModule } from "../../src/lazy-module.ts";
 import { linkStatusOf } from "../../src/system/file-status.ts";
 import { expandWord } from "../../src/system/glob/expand.ts";
 import { absolutePath } from "../../src/system/paths.ts";
-import { childVariables } from "../../src/system/processes/child-variables.ts";
+import { childVariables, splitVariable } from "../../src/system/processes/child-variables.ts";
 import { startError } from "../../src/system/processes/endings.ts";
 import { findProgram } from "../../src/system/processes/find-program.ts";
-import { variablesAsObject } from "../../src/system/processes/node-child.ts";
 
 const childProcess = lazyModule<typeof import("node:child_process")>("node:child_process");
 
@@ -38,7 +37,7 @@ export const start = defineCommand({
       const help = `Install one of: ${OPENERS.map(([known]) => known).join(", ")}.`;
       throw genericError("No program to open files with", call.head, "needs a desktop's opener", help);
     }
-    const env = variablesAsObject(await drive(childVariables(context)));
+    const env = Object.fromEntries((await drive(childVariables(context))).map(splitVariable));
     // It is not one of the shell's supervised children, because the application must outlive the shell.
     const child = childProcess().spawn(opener, [...args, target], {
       cwd: context.cwd,

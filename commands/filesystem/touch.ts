@@ -20,6 +20,7 @@ import { type FileTimes, NOW, setTimes } from "../../src/system/files/times.ts";
 import { expandGlob, isPattern, spelledPath } from "../../src/system/glob/expand.ts";
 import { attempt, systemReason } from "../../src/system/io-error.ts";
 import { absolutePath } from "../../src/system/paths.ts";
+import { NANOS_PER_SECOND } from "../../src/values/dates/date-time.ts";
 import { parseDate } from "../../src/values/dates/lenient.ts";
 import { parsePhrase } from "../../src/values/dates/phrases.ts";
 import { inZone, type Zone } from "../../src/values/dates/zones.ts";
@@ -119,7 +120,7 @@ function chooseTimes({ reference, timestamp, date, noDeref }: TimeFlags, call: C
 
 /** Reads `@seconds`, a date or a phrase, any of which may be followed by distances such as `-2 hours`. */
 function readDate(text: string, base: DateTime, zone: Zone, span: Span): bigint {
-  if (/^@-?\d{1,12}$/.test(text)) return BigInt(text.slice(1)) * 1_000_000_000n;
+  if (/^@-?\d{1,12}$/.test(text)) return BigInt(text.slice(1)) * NANOS_PER_SECOND;
   const distance = /([+-]?)\s*\b(\d+)\s*((?:year|month|week|day|hour|minute|min|second|sec)s?)\b(\s+ago)?/gi;
   const anchor = text.replace(distance, "").trim();
   const written = /\d/.test(anchor) ? parseDate(anchor, zone) : undefined;

@@ -78,8 +78,9 @@ export const watch = defineCommand({
       return !wanted || wanted(path) || (newPath !== undefined && wanted(newPath));
     });
     const { closure } = args;
-    if (!closure)
+    if (!closure) {
       return changes.map(({ operation, path, newPath }) => Rec.of({ operation, path, new_path: newPath ?? null }));
+    }
     if (!args.quiet) void stderr.write(`Watching ${root}; Ctrl-C stops.\n`);
     return Promise.resolve(changes.forEach((change) => react(closure, change, call))).then(() => null);
   },

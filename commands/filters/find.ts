@@ -55,8 +55,9 @@ export const find = defineCommand({
     if (args.regex !== undefined && args.rest.length > 0) {
       throw incompatibleParameters("give either `--regex` or search terms", call.spans.regex, call.restSpan(0));
     }
-    if (args.dotall && args.regex === undefined)
+    if (args.dotall && args.regex === undefined) {
       throw incompatibleParameters("this needs `--regex`", call.spans.dotall);
+    }
 
     const terms = args.rest.map((term) => call.display(term));
     const modes = `${args.ignoreCase ? "(?i)" : ""}${args.dotall ? "(?s)" : ""}`;
@@ -69,8 +70,9 @@ export const find = defineCommand({
 
     const search = (row: Value): Value | undefined => {
       if (!columns || !(row instanceof Rec)) return occursIn(row) === args.invert ? undefined : (mark?.(row) ?? row);
-      if (row.cells.some((cell, index) => columns.has(row.names[index]) && occursIn(cell)) === args.invert)
+      if (row.cells.some((cell, index) => columns.has(row.names[index]) && occursIn(cell)) === args.invert) {
         return undefined;
+      }
       return mark ? row.mapCells((cell, name) => (columns.has(name) ? mark(cell) : cell)) : row;
     };
     if (input instanceof StringStream) return streamLines(input.texts()).map(search);
@@ -85,8 +87,9 @@ function matcher(inText: Regex, wholeValue: Regex, call: Call): (value: Value) =
     if (isList(value)) return value.some(occursIn);
     if (value instanceof Rec) return value.cells.some(occursIn);
     if (typeof value === "string") return inText.test(value);
-    if (value instanceof Glob || value instanceof CellPath || value instanceof CustomValue)
+    if (value instanceof Glob || value instanceof CellPath || value instanceof CustomValue) {
       return inText.test(call.display(value));
+    }
     return !(value instanceof Uint8Array) && wholeValue.test(call.display(value));
   };
   return occursIn;

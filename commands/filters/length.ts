@@ -38,7 +38,7 @@ export const length = defineCommand({
   run(data, _args, call) {
     const input = plainData(data);
     if (isList(input) || input instanceof Uint8Array) return input.length;
-    if (input instanceof ByteStream) return input.chunks.fold(0, (total, chunk) => total + Buffer.byteLength(chunk));
+    if (input instanceof ByteStream) return input.size();
     let count = 0;
     return after(
       call.rows(input).forEach(() => ++count),

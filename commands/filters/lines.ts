@@ -39,8 +39,9 @@ export const lines = defineCommand({
 });
 
 function linesOf(input: Data, strict: boolean, call: Call): Stream<string> {
-  if (input instanceof ByteStream)
+  if (input instanceof ByteStream) {
     return streamLines(strict ? input.texts("nu::parser::non_utf8") : lenientTexts(input));
+  }
   if (typeof input === "string") return Stream.of(splitLines(input), call.task);
   if (input instanceof Stream) return input.flatMap((item) => (typeof item === "string" ? splitLines(item) : []));
   throw input instanceof ShellError ? input : wrongInputType("string or byte stream", describeType(input), call);

@@ -109,8 +109,9 @@ function unlikeKinds(input: Value, value: Value, call: Call) {
 
 function mergeRecords(base: Rec, update: Rec): Rec {
   // `with` copies once for each field, but hands a wide record's index on instead of building it again.
-  if (update.size <= FEW_FIELDS)
+  if (update.size <= FEW_FIELDS) {
     return update.cells.reduce((row: Rec, cell, at) => row.with(update.names[at], cell), base);
+  }
   const merged = base.copy();
   update.cells.forEach((cell, index) => merged.set(update.names[index], cell));
   return merged;

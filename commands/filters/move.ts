@@ -59,6 +59,7 @@ export const move = defineCommand({
 });
 
 function checkPresent(row: Rec, name: string, span: Span): void {
-  if (!row.has(name))
+  if (!row.has(name)) {
     throw genericError("Cannot move columns", span, "column does not exist", didYouMean(name, row.names));
+  }
 }

@@ -69,8 +69,9 @@ function byClosure(closure: Closure, call: Call): Renaming {
 
 function byName(changes: Rec, span: Span): Renaming {
   if (changes.size === 0) throw typeMismatch("name at least one column", span);
-  if (changes.cells.some((name) => typeof name !== "string"))
+  if (changes.cells.some((name) => typeof name !== "string")) {
     throw typeMismatch("new column name must be a string", span);
+  }
   return (row) => {
     const missing = changes.names.find((name) => !row.has(name));
     if (missing === undefined) return row.names.map((name) => (changes.get(name) ?? name) as string);

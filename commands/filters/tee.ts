@@ -52,8 +52,9 @@ export const tee = defineCommand({
       return input;
     }
     if (stderr) throw unsupportedInput("--stderr can only be used on external commands", call);
-    if (input instanceof ByteStream)
+    if (input instanceof ByteStream) {
       return new ByteStream(branchOfBytes(input.kind).from(input.chunks), input.kind, input.span);
+    }
     if (input instanceof Stream || input instanceof Range) {
       return new Branch<Value>(call, BACKLOG.rows, (copy) => runToEnd(closure, copy, call)).from(call.rows(input));
     }

@@ -85,8 +85,9 @@ function headerOf(cell: Value | undefined, call: Call): string {
     throw genericError("Header row is incomplete and can't be used", call.head, "a row lacks the first column");
   }
   const name = coerceText(cell);
-  if (name === undefined)
+  if (name === undefined) {
     throw genericError("Header row needs string headers", call.head, `found ${describeType(cell)}`);
+  }
   return name;
 }
 

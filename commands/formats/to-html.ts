@@ -45,13 +45,11 @@ export const toHtml = defineCommand({
     if (args.list) return allThemes().map((theme) => Rec.of(theme));
     const theme = args.theme === undefined ? plainTheme(args.dark) : themeNamed(args.theme, call.spans.theme);
     const html = (item: Value): string => {
-      if (item instanceof Uint8Array)
-        return `<pre>${toBuffer(item)
-          .toString("hex")
-          .replace(/..(?!$)/g, "$& ")}</pre>`;
+      if (item instanceof Uint8Array) return `<pre>${spacedHex(item)}</pre>`;
       const text = abbreviateValue(item, call.context.settings.display);
       const escaped = (args.raw ? text : escapeHtml(text)).replaceAll("\n", "<br>");
-      return args.htmlColor ? coloursToSpans(escaped, theme) : args.noColor ? stripAnsi(escaped) : escaped;
+      if (args.htmlColor) return coloursToSpans(escaped, theme);
+      return args.noColor ? stripAnsi(escaped) : escaped;
     };
     return after(call.rows(value).collect(), (items) => {
       const style = `background-color:${theme.background};color:${theme.foreground};`;
@@ -77,4 +75,9 @@ function contentOf(items: List, html: (item: Value) => string): string {
   const cellsOf = (row: Value) => (row instanceof Rec ? names.map((name) => row.get(name) ?? null) : [row]);
   const rows = items.map((row) => `<tr>${each("td", cellsOf(row))}</tr>`);
   return `<table><thead><tr>${each("th", names)}</tr></thead><tbody>${rows.join("")}</tbody></table>`;
+}
+
+function spacedHex(bytes: Uint8Array): string {
+  const digits = toBuffer(bytes).toString("hex");
+  return digits.replace(/..(?!$)/g, "$& ");
 }

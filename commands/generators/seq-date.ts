@@ -10,6 +10,7 @@ import {
   t,
   toggle,
 } from "../../src/kit.ts";
+import { NANOS_PER_SECOND } from "../../src/values/dates/date-time.ts";
 import { BadPattern } from "../../src/values/dates/pattern.ts";
 import { dateWriter } from "../../src/values/dates/strftime.ts";
 import { dateReader } from "../../src/values/dates/strptime.ts";
@@ -65,16 +66,20 @@ export const seqDate = defineCommand({
     const first = read(flags.beginDate, call.spans.beginDate);
     let last = read(flags.endDate, call.spans.endDate);
     const count = periods || days;
-    if (count) last = first + (BigInt(flags.reverse ? -count : count) - 1n) * (periods ? stepSize : DAY);
-    if (!new DateTime(last, 0).isInRange)
+    if (count) {
+      const unit = periods ? stepSize : DAY;
+      last = first + (BigInt(flags.reverse ? -count : count) - 1n) * unit;
+    }
+    if (!new DateTime(last, 0).isInRange) {
       throw genericError("Date out of range", call.head, "the last date is too far away");
+    }
     return momentsBetween(first, last, stepSize, call).map(write).collect();
   },
 });
 
 /** Nanoseconds since 1970 on the date's own clock. */
 function wallClock(date: DateTime): bigint {
-  return date.epochNanos + BigInt(date.offset) * 1_000_000_000n;
+  return date.epochNanos + BigInt(date.offset) * NANOS_PER_SECOND;
 }
 
 function readDate(text: string, format: string, span: Span): bigint {

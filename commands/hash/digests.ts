@@ -45,8 +45,9 @@ function defineDigest(algorithm: string, title: string, startOfTea: string) {
         return after(reading, () => finish(hash));
       }
       return mapCells(input, paths, call, (cell) => {
-        if (typeof cell === "string" || cell instanceof Uint8Array)
+        if (typeof cell === "string" || cell instanceof Uint8Array) {
           return finish(crypto().createHash(algorithm).update(cell));
+        }
         throw wrongInputType("string or binary", describeType(cell), call);
       });
     },

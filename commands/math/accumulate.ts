@@ -30,7 +30,7 @@ export interface Accumulator {
   result(): Value | undefined;
 }
 
-export type StartAccumulator = (call: Call) => Accumulator;
+type StartAccumulator = (call: Call) => Accumulator;
 
 export type Quantity = Numeric | Filesize | Duration;
 

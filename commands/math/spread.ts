@@ -62,8 +62,9 @@ class Variance implements Accumulator {
   }
 
   private variance(): number {
-    if (this.isSample && this.count < 2)
+    if (this.isSample && this.count < 2) {
       throw unsupportedInput("Sample variance requires at least 2 values", this.call);
+    }
     // The textbook formula gives Nushell's digits; Welford's takes over where that one cancels out.
     const textbook = this.sumOfSquares - (this.sum * this.sum) / this.count;
     const total = textbook < this.sumOfSquares * CANCELLATION_LIMIT ? this.squaredDistances : textbook;

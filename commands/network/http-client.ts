@@ -24,7 +24,7 @@ import { type Body, encodeBody, pairsOf } from "./http-body.ts";
 import { bodyOf, headerTable } from "./http-reply.ts";
 
 /** The flags that `http pool` can set for later requests. */
-export interface ClientFlags {
+interface ClientFlags {
   readonly insecure?: boolean;
   readonly allowErrors?: boolean;
   readonly redirectMode?: string;
@@ -32,7 +32,7 @@ export interface ClientFlags {
 }
 
 /** All that any of the `http` commands can be given. */
-export interface HttpArguments extends ClientFlags {
+interface HttpArguments extends ClientFlags {
   readonly URL: string;
   readonly data?: Value;
   readonly contentType?: Value;

@@ -27,8 +27,9 @@ export const port = defineCommand({
     }
     const first = start ?? (end === undefined ? 0 : FIRST_UNPRIVILEGED);
     const last = end ?? LAST_PORT;
-    if (first > last)
+    if (first > last) {
       throw shellError("invalid_range", `Invalid range ${first}..${last}`, call.spans.end, "is below the start");
+    }
     for (let candidate = first; ; candidate++) {
       try {
         return await call.task.race(listenBriefly(candidate));

@@ -37,8 +37,9 @@ export const pathJoin = defineCommand({
   run(input, { append }, call) {
     const extend = (path: string) => append.reduce(joinPath, path);
     if (!isList(input)) return extend(input instanceof Rec ? fromRecord(input, call) : asText(input, call));
-    if (input.length > 0 && input.every((row) => row instanceof Rec))
+    if (input.length > 0 && input.every((row) => row instanceof Rec)) {
       return input.map((row) => extend(fromRecord(row, call)));
+    }
     return extend(input.map((part) => partText(part, call)).reduce(joinPath, ""));
   },
 });

@@ -106,10 +106,11 @@ export const pathRelativeTo = defineCommand({
     const prefix = expandBarePath(call.context, base);
     return mapTexts(input, [], call, (path) => {
       const remainder = withoutPrefix(expandBarePath(call.context, path), prefix);
-      if (remainder !== undefined)
+      if (remainder !== undefined) {
         return componentsOf(remainder)
           .map(({ name }) => name)
           .reduce(joinPath, "");
+      }
       throw cantConvert("string", "a relative path", call.spans.path, `'${path}' is not inside '${base}'.`);
     });
   },

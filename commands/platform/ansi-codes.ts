@@ -1,6 +1,6 @@
 import { BASIC_COLOURS, COLOUR_VARIANTS, xtermColours } from "../../src/terminal/colour-names.ts";
 
-export interface AnsiCode {
+interface AnsiCode {
   readonly name: string;
   readonly short: string;
   readonly sequence: string;

@@ -80,8 +80,9 @@ export const ulimit = defineCommand({
   ],
   run(_input, args, call) {
     const c = libc();
-    if (!c)
+    if (!c) {
       throw genericError("Resource limits are out of reach", call.head, "needs 64-bit Linux and the koffi package");
+    }
     const { limit, all, soft, hard } = args;
     const flagged = RESOURCES.filter(({ key }) => Reflect.get(args, key) || (all && limit === undefined));
     const resources = flagged.length > 0 ? flagged : RESOURCES.filter(({ short }) => short === "f");
@@ -133,8 +134,9 @@ function readLimit(limit: Value, resource: Resource, current: Record<Side, bigin
   if (typeof limit === "string") throw incorrectValue("the only words allowed are unlimited, soft and hard", span);
   const isSize = limit instanceof Filesize;
   if (isSize && resource.unit !== "kB") throw typeMismatch(`the limit on ${resource.help} is not a size`, span);
-  if (!isSize && !isInt(limit))
+  if (!isSize && !isInt(limit)) {
     throw typeMismatch(`expected int, filesize or string, but got ${describeType(limit)}`, span);
+  }
   const amount = isSize ? BigInt(limit.bytes) : BigInt(limit) * scaleOf(resource);
   if (amount < 0n) throw cantConvert("a negative number", "a limit", span);
   return amount > UNLIMITED ? UNLIMITED : amount;

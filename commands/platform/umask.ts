@@ -21,8 +21,9 @@ export const umask = defineCommand({
   run(_input, { permissions }, call) {
     if (permissions === undefined) return formatPermissions(~process.umask());
     const allowed = parsePermissions(permissions);
-    if (allowed === undefined)
+    if (allowed === undefined) {
       throw incorrectValue("expected nine letters or dashes, as in rwxr-xr-x", call.spans.permissions);
+    }
     return formatPermissions(~process.umask(~allowed & 0o777));
   },
 });

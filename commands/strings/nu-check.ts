@@ -43,8 +43,9 @@ export const nuCheck = defineCommand({
       const found = findScript(path, call);
       const isDirectory = call.shell.host.files.kindOf(found) === "directory";
       const read = call.shell.host.files.read(isDirectory ? join(found, "mod.nu") : found);
-      if (!read && debug)
+      if (!read && debug) {
         throw genericError("Failed to parse content", call.spans.path, "there is no code to read here");
+      }
       if (!read) return false;
       file = read;
       isModule ||= isDirectory;

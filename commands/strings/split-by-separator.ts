@@ -49,8 +49,9 @@ export const splitRow = defineCommand({
     { about: "Cut once", code: "'key=a=b' | split row --number 2 '='", result: "[key 'a=b']" },
   ],
   run(input, args, call) {
-    if (typeof input === "string" && isPlain(args))
+    if (typeof input === "string" && isPlain(args)) {
       return Stream.of<Value>(splitPlain(input, args.separator), call.task);
+    }
     const split = splitter(args, call);
     return after(itemsOf(input, call), (items) =>
       items.flatMap<Value>((item) => split(coerceText(item) ?? asText(item, call))),

@@ -22,7 +22,7 @@ export const strLength = defineCommand({
   ],
   run(input, args, call) {
     if (args.graphemeClusters && args.chars) throw twoUnits("chars", call);
-    const measure = countsGraphemes(args, call) ? graphemeCount : args.chars ? codePointCount : byteLength;
-    return mapTexts(input, args.rest, call, measure);
+    if (countsGraphemes(args, call)) return mapTexts(input, args.rest, call, graphemeCount);
+    return mapTexts(input, args.rest, call, args.chars ? codePointCount : byteLength);
   },
 });

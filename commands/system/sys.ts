@@ -2,6 +2,7 @@ import { cpus, freemem, hostname, loadavg, release, totalmem, type, uptime } fro
 import { Duration, defineCommand, defineGroup, Filesize, Float, Rec, toggle } from "../../src/kit.ts";
 import { listGroups, listUsers } from "../../src/system/accounts.ts";
 import { bootTime, kernelFigure, readKernelFile } from "../../src/system/kernel-files.ts";
+import { NANOS_PER_SECOND } from "../../src/values/dates/date-time.ts";
 import { inZone } from "../../src/values/dates/zones.ts";
 import { normalizeInt } from "../../src/values/numbers.ts";
 import { zoneOf } from "../date/local-zone.ts";
@@ -66,7 +67,7 @@ export const sysHost = defineCommand({
       long_os_version: `${type()} (${version ? `${name} ${version}` : name})`,
       kernel_version: release(),
       hostname: hostname(),
-      uptime: new Duration(normalizeInt(BigInt(Math.floor(uptime())) * 1_000_000_000n)),
+      uptime: new Duration(normalizeInt(BigInt(Math.floor(uptime())) * NANOS_PER_SECOND)),
       boot_time: inZone(bootTime(), zoneOf(call)),
     });
   },

@@ -67,8 +67,9 @@ async function start(engine: Engine, options: Options): Promise<number> {
   const startup = { configPath: options.config, envPath: options.envConfig, isLogin: options.login === true };
   applySettings(engine, options);
   if (options.check) {
-    if (operands.length === 0)
+    if (operands.length === 0) {
       throw new ShellError("nu::shell::missing_parameter", "--check needs the files to check.");
+    }
     return checkFiles(engine, operands);
   }
   if (commands === undefined && operands.length === 0 && !options.test) {

@@ -97,8 +97,9 @@ function waitForLock(path: string): void {
   const lock = `${path}.lock`;
   const sleeper = new Int32Array(new SharedArrayBuffer(4));
   for (let waited = 0; existsSync(lock); waited += LOCK_RETRY_MILLISECONDS) {
-    if (waited >= LOCK_PATIENCE_MILLISECONDS)
+    if (waited >= LOCK_PATIENCE_MILLISECONDS) {
       throw new Error(`database is locked; if no shell is using it, remove ${lock}`);
+    }
     Atomics.wait(sleeper, 0, 0, LOCK_RETRY_MILLISECONDS);
   }
 }

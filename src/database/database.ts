@@ -13,7 +13,7 @@ import { withDatabaseFile } from "./database-file.ts";
 import { quoteName } from "./sql-text.ts";
 
 /** Lends a connection for the length of some work. */
-export type Connector = <T>(work: (connection: Connection) => T) => T;
+type Connector = <T>(work: (connection: Connection) => T) => T;
 
 const READ_FAILURE = "Failed to read from SQLite database";
 

@@ -8,7 +8,7 @@ export interface Label {
   readonly requested?: { readonly start: number; readonly end: number };
 }
 
-export interface ErrorDetails {
+interface ErrorDetails {
   readonly labels?: readonly Label[];
   readonly help?: string;
   readonly url?: string;

@@ -85,8 +85,9 @@ export class Engine implements Shell {
     for (;;) {
       const parsed = this.parse(file);
       if (parsed.unloaded.size === 0 || !this.importCommands) return parsed;
-      for (const [path, span] of parsed.unloaded)
+      for (const [path, span] of parsed.unloaded) {
         this.javaScriptModules.set(path, await this.importCommands(path, span));
+      }
     }
   }
 

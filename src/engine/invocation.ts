@@ -45,8 +45,9 @@ export function callOf(
   });
   const named = Object.entries(flags).map(([name, value]): Argument => {
     const flag = command.signature.flags.find((known) => known.name === name);
-    if (!flag)
+    if (!flag) {
       throw shellError("unknown_flag", `The \`${command.name}\` command doesn't have flag \`--${name}\`.`, span);
+    }
     return { kind: "flag", flag, span, value: node(value) };
   });
   return { kind: "call", command, head: span, args: [...given, ...positionals, ...named], ...common };

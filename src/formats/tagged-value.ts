@@ -13,7 +13,7 @@ import { readTimestamp } from "./yaml/scalars.ts";
 
 // YAML and KDL keep the shell's own types by writing a type's name before its text.
 
-export interface Tagged {
+interface Tagged {
   readonly tag: string;
   readonly text: string;
   readonly isNumber?: boolean;

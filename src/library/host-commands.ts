@@ -21,8 +21,9 @@ export function isHostCommand(value: unknown): value is Api.Command {
 
 /** A command written in JavaScript, as a built-in. */
 export function toBuiltin(command: Api.Command): Builtin {
-  if (!isHostCommand(command) || command.name.trim() === "")
+  if (!isHostCommand(command) || command.name.trim() === "") {
     throw new TypeError("A command needs a `name` and a `run`.");
+  }
   const parameters = described<Api.Parameter>(command.args);
   const flags = described<Api.Flag>(command.flags);
   const shapeOf = (type: string) => checkedShape(type, command.name);
@@ -70,10 +71,12 @@ function checkedShape(type: string, command: string): ShapeOf<unknown> {
 
 function toArgument(value: Value | undefined, type: string | undefined, key: string, call: Call): unknown {
   if (value === undefined) return undefined;
-  if (isList(value) && (type === "path" || type === "int"))
+  if (isList(value) && (type === "path" || type === "int")) {
     return value.map((item) => toArgument(item, type, key, call));
-  if (type === "int" && typeof value === "bigint")
+  }
+  if (type === "int" && typeof value === "bigint") {
     throw incorrectValue("too large for a JavaScript number", call.spans[key]);
+  }
   return type === "path" ? resolve(call.context.cwd, String(value)) : toHostValue(value, call.context);
 }
 

@@ -43,8 +43,9 @@ export class Run {
     try {
       const rows = toRows(await this.start(), this.task);
       this.task.onCancel(() => rows.close());
-      for (let row = await rows.next(); row !== undefined; row = await rows.next())
+      for (let row = await rows.next(); row !== undefined; row = await rows.next()) {
         yield toHostValue(row, this.context);
+      }
       this.task.throwIfCancelled();
     } catch (thrown) {
       this.rethrowFailure(thrown);
@@ -77,8 +78,9 @@ export class Run {
     this.options.signal?.throwIfAborted();
     if (!(thrown instanceof Halt)) throw toHostError(asShellError(thrown));
     const { status } = thrown;
-    if (status !== 0)
+    if (status !== 0) {
       throw toHostError(new ShellError("nu::shell::exit", `Exited with status ${status}.`, { exitCode: status }));
+    }
   }
 
   private end(): void {

@@ -11,8 +11,9 @@ export async function parseTemplate(
   parts: TemplateStringsArray,
   values: readonly unknown[],
 ): Promise<ParseResult> {
-  if (!parts?.raw)
+  if (!parts?.raw) {
     throw shellError("error", "`nu` is a template tag", new SourceFile("source", "nu(…)").span(), "write nu`…`");
+  }
   // The raw text keeps the backslashes of strings and regexes for the shell to read.
   const [first, ...others] = parts.raw.map((part) =>
     part.replace(/\\([`$\\])/g, (all, letter) => (letter === "\\" ? all : letter)),

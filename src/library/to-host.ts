@@ -18,8 +18,9 @@ import { closures, toShellValue } from "./to-shell.ts";
 /** A shell value as plain JavaScript. A closure becomes a function that runs in `context`. */
 export function toHostValue(value: Value, context: Context): unknown {
   if (typeof value !== "object" || value === null) return value;
-  if (value instanceof Rec)
+  if (value instanceof Rec) {
     return Object.fromEntries(value.cells.map((cell, index) => [value.names[index], toHostValue(cell, context)]));
+  }
   if (isList(value)) return value.map((item) => toHostValue(item, context));
   if (value instanceof Float) return value.value;
   if (value instanceof DateTime) return new Date(Number(value.epochNanos / 1000n) / 1000);

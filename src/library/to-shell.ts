@@ -52,12 +52,15 @@ function fromContainer(value: object, ancestors: Set<object>): Value {
   ancestors.add(value);
   const convert = (item: unknown) => toShellValue(item, ancestors);
   const isList = Symbol.iterator in value && !(value instanceof Map);
-  const entries: [unknown, unknown][] = isList ? [] : value instanceof Map ? [...value] : Object.entries(value);
   const converted = isList
     ? Array.from(value as Iterable<unknown>, convert)
-    : Rec.fromEntries(entries.map(([key, cell]) => [String(key), convert(cell)]));
+    : Rec.fromEntries(entriesOf(value).map(([key, cell]) => [String(key), convert(cell)]));
   ancestors.delete(value);
   return converted;
+}
+
+function entriesOf(value: object): [unknown, unknown][] {
+  return value instanceof Map ? [...value] : Object.entries(value);
 }
 
 function toInt(value: bigint): Int {

@@ -19,7 +19,7 @@ export interface Request {
   readonly body: Uint8Array | ByteStream | undefined;
 }
 
-export interface ExchangeOptions {
+interface ExchangeOptions {
   readonly followsRedirects: boolean;
   readonly isInsecure: boolean;
   readonly socketPath: string | undefined;
@@ -67,13 +67,14 @@ export class Exchange {
         const mayFollow = this.options.followsRedirects && urls.length <= MOST_REDIRECTS;
         this.response = response;
         const next = mayFollow ? redirected(request, response) : undefined;
-        if (!next)
+        if (!next) {
           return {
             status: response.statusCode ?? 0,
             headers: headersOf(response),
             urls,
             body: this.bodyOf(response, request),
           };
+        }
         response.destroy();
         this.response = undefined;
         request = next;

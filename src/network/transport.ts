@@ -25,7 +25,7 @@ export class ConnectionPool {
 }
 
 /** How to reach a server. */
-export interface Route {
+interface Route {
   readonly proxy: URL | undefined;
   readonly socketPath: string | undefined;
   readonly isInsecure: boolean;

@@ -96,8 +96,9 @@ export class InteractivePrompt {
     if (text.trim() === "") return session.buffer.reset();
     const isPrivate = /^[ \t]/.test(text) && context.settings.get("history.ignore_space_prefixed") === true;
     const time = new Date().toISOString();
-    if (!isPrivate)
+    if (!isPrivate) {
       history.begin({ command: text, time, directory: context.cwd, session: session.id, host: hostname() });
+    }
     await this.hooks.fire("pre_execution");
     session.buffer.reset();
     // A process that is replaced gets no later chance to write.

@@ -3,7 +3,7 @@ import type { Context } from "../runtime/context.ts";
 import { sgrOf } from "../terminal/style.ts";
 import type { Value } from "../values/value.ts";
 
-export const REVERSED = "\x1b[7m";
+const REVERSED = "\x1b[7m";
 
 /** The configured styles for what is drawn straight on the terminal. Each is "" when colour is off. */
 export class Palette {

@@ -17,7 +17,7 @@ const VARIABLES: Readonly<Record<keyof Prompt, string>> = {
   continuation: "PROMPT_MULTILINE_INDICATOR",
 };
 
-export const USUAL_INDICATORS = { emacs: "> ", vi_insert: ": ", vi_normal: "> ", continuation: "::: " };
+const USUAL_INDICATORS = { emacs: "> ", vi_insert: ": ", vi_normal: "> ", continuation: "::: " };
 
 export function withUsualIndicators({ env }: Context): Context["env"] {
   const unset = Object.entries(USUAL_INDICATORS).map(([part, text]) => [VARIABLES[part as keyof Prompt], text]);

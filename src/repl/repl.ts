@@ -17,7 +17,7 @@ import { sessionOf } from "./session.ts";
 import { loadStartupFiles, type StartupOptions } from "./startup-files.ts";
 import { openTerminal } from "./terminal/terminal.ts";
 
-export interface ReplOptions extends StartupOptions {
+interface ReplOptions extends StartupOptions {
   /** Code to run before the first prompt. */
   readonly execute?: string;
   readonly history: boolean;

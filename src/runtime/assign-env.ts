@@ -6,7 +6,7 @@ import type { Context } from "./context.ts";
 
 const AUTOMATIC = ["PWD", "FILE_PWD", "CURRENT_FILE"];
 
-export function isAutomaticEnv(name: string): boolean {
+function isAutomaticEnv(name: string): boolean {
   return AUTOMATIC.includes(name.toUpperCase());
 }
 

@@ -6,7 +6,6 @@ import type { Scope } from "../syntax/scope.ts";
 import { displayValue } from "../values/display.ts";
 import type { Rec } from "../values/record.ts";
 import type { Eventually } from "../values/streams/eventually.ts";
-import { Flow } from "../values/streams/flow.ts";
 import {
   type Data,
   type ListStream,
@@ -100,11 +99,6 @@ export class Call<Key extends string = string> {
     return toRows(data, this.context.task);
   }
 
-  /** A stream if the input was one, and otherwise a list. */
-  likeInput(rows: ListStream): Eventually<Data> {
-    return this.input instanceof Flow ? rows : rows.collect();
-  }
-
   /** A value as interpolation shows it. */
   display(value: Value): string {
     return displayValue(value, this.context.settings.display);
@@ -133,8 +127,9 @@ export class Call<Key extends string = string> {
   /** Calls a command by name, a script's own included. To share code between built-ins, import a function instead. */
   invoke(name: string, invocation: Invocation = {}): Eventually<PipeData> {
     const command = this.site.scope.command(name);
-    if (!command)
+    if (!command) {
       throw shellError("command_not_found", "Command not found", this.head, `needs the command \`${name}\``);
+    }
     return this.shell.invoke(command, this.context, this.head, { scope: this.site.scope, ...invocation });
   }
 }

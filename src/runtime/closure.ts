@@ -106,8 +106,9 @@ interface RowSite {
 }
 
 function failAtRow(error: unknown, { name, head }: RowSite, index: number): never {
-  if (error instanceof ShellError && !isLibraryFile(head.file))
+  if (error instanceof ShellError && !isLibraryFile(head.file)) {
     error.trace.push({ kind: "row", name, span: head, index });
+  }
   throw error;
 }
 

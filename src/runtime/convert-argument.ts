@@ -35,7 +35,10 @@ function attemptFor(shape: Shape & { exact?: boolean }): Converter {
     case "directory":
       return (value) => (typeof value === "string" ? value : (value as Glob | null)?.pattern);
     case "glob":
-      return (value) => (typeof value === "string" ? new Glob(value, true) : value instanceof Glob ? value : undefined);
+      return (value) => {
+        if (typeof value === "string") return new Glob(value, true);
+        return value instanceof Glob ? value : undefined;
+      };
     case "cell-path":
       return toCellPath;
     case "list":

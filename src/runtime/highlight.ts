@@ -7,13 +7,13 @@ import { configuredSgr } from "./config/colours.ts";
 import type { Context } from "./context.ts";
 
 /** A parser's `Mark`, or any other span that a `shape_` entry colours, such as "garbage". */
-export interface ShapedSpan {
+interface ShapedSpan {
   readonly kind: string;
   readonly span: Span;
 }
 
 /** A stretch of text, with the innermost mark that covers it. */
-export interface MarkedRun {
+interface MarkedRun {
   readonly start: number;
   readonly end: number;
   readonly kind: string;

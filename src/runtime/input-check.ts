@@ -8,7 +8,7 @@ import { describeData, type PipeData, withoutMetadata } from "../values/streams/
 import { testFor } from "../values/type-of.ts";
 import { alternativesOf, itemType, typeName } from "../values/types.ts";
 
-export type InputCheck = (input: PipeData, site: InputSite) => void;
+type InputCheck = (input: PipeData, site: InputSite) => void;
 
 /** The run-time test of a command's input types; undefined when it takes anything or ignores its input. */
 export function inputCheckFor({ io }: Signature): InputCheck | undefined {

@@ -20,8 +20,9 @@ export function mapCells(
   changeCell: (cell: Value) => Value,
 ): Eventually<Data> {
   const change = paths.length === 0 ? changeCell : cellChanger(paths, changeCell);
-  if (input instanceof Stream || input instanceof Range || isList(input))
+  if (input instanceof Stream || input instanceof Range || isList(input)) {
     return call.rows(input).map(change) as ListStream;
+  }
   return input instanceof ByteStream ? after(input.collect(), change) : change(input);
 }
 

@@ -41,8 +41,6 @@ export const t = {
   cellPath: shape<CellPath>({ kind: "cell-path" }),
   record: shape<Rec>({ kind: "record", fields: [] }),
   table: shape<readonly Rec[]>({ kind: "table", fields: [] }),
-  /** Read as an external's argument is. */
-  externalArgument: shape<Value>({ kind: "external_arg" }),
   /** A row condition such as `size > 1kb`, or a closure. */
   condition: shape<Closure>({
     kind: "oneof",

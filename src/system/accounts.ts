@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 
-export interface User {
+interface User {
   readonly id: number;
   readonly name: string;
   readonly groupId: number;

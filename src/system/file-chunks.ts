@@ -15,8 +15,9 @@ export function fileChunks(path: string, task: Task, span: Span): Stream<Chunk> 
     const status = statSync(path);
     if (status.isDirectory()) throw systemError("EISDIR");
     if (status.isSocket() && path === "/dev/stdin") return slowChunks(0, false, task);
-    if (!status.isFile())
+    if (!status.isFile()) {
       return slowChunks(openSync(path, constants.O_NONBLOCK), status.isFIFO() && !path.startsWith("/dev/"), task);
+    }
     return regularChunks(openSync(path, "r"), task);
   };
   const chunks = attempt(path, span, open, "file");

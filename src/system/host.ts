@@ -19,7 +19,7 @@ const os = lazyModule<typeof import("node:os")>("node:os");
 /** The release of Nushell whose language this is, which scripts test for in `$env.NU_VERSION`. */
 export const LANGUAGE_VERSION = "0.115.1";
 
-export interface HostOptions {
+interface HostOptions {
   /** The launcher's path. */
   readonly executable: string;
   readonly isInteractive: boolean;

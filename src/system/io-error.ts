@@ -27,7 +27,7 @@ const KINDS: Readonly<Record<string, readonly [kind: string, text: string]>> = {
 };
 
 /** What was looked for, which decides the code when it is missing. */
-export type Sought = "file" | "directory";
+type Sought = "file" | "directory";
 
 /** The name of a system error, such as "ENOENT". */
 export function errorCode(error: unknown): string | undefined {

@@ -3,7 +3,7 @@ import type { Span } from "../source/source-file.ts";
 import type { PipeData } from "../values/streams/pipe-data.ts";
 import { Task } from "../values/streams/task.ts";
 
-export interface Message {
+interface Message {
   readonly tag: number | undefined;
   readonly data: PipeData;
 }
@@ -45,7 +45,7 @@ export class Mailbox {
   }
 }
 
-export class Job {
+class Job {
   readonly id: number;
   /** It has no parent, because a job outlives the line that started it. */
   readonly task = new Task();
@@ -77,7 +77,7 @@ function cancelAtExit(task: Task): void {
   });
 }
 
-export class JobTable {
+class JobTable {
   private readonly foregroundMailbox = new Mailbox();
   private readonly jobs = new Map<number, Job>();
   private lastId = 0;

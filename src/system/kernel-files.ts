@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { lazyModule } from "../lazy-module.ts";
+import { NANOS_PER_SECOND } from "../values/dates/date-time.ts";
 
 const os = lazyModule<typeof import("node:os")>("node:os");
 
@@ -28,5 +29,5 @@ export function kernelFigure(text: string, name: string): number {
 /** When the machine started, in nanoseconds since 1970. */
 export function bootTime(): bigint {
   const seconds = kernelFigure(readKernelFile("/proc/stat"), "btime") || Math.round(Date.now() / 1000 - os().uptime());
-  return BigInt(seconds) * 1_000_000_000n;
+  return BigInt(seconds) * NANOS_PER_SECOND;
 }

@@ -1,9 +1,10 @@
-import { closeSync, constants, openSync, statSync, writeSync } from "node:fs";
+import { closeSync, constants, openSync, writeSync } from "node:fs";
 import type { FileOutput } from "../runtime/shell.ts";
 import type { Span } from "../source/source-file.ts";
 import { type Chunk, toBuffer } from "../values/streams/byte-stream.ts";
 import { drive, type Eventually, type Steps, wait } from "../values/streams/eventually.ts";
 import type { Task } from "../values/streams/task.ts";
+import { statusOf } from "./file-status.ts";
 import { errorCode, ioError, systemError } from "./io-error.ts";
 import { libc, makeBlocking } from "./libc.ts";
 import { openFileOutput } from "./outputs.ts";
@@ -13,16 +14,8 @@ const ROOM_POLL_MILLISECONDS = 1;
 
 /** Opens any file for writing. Ctrl-C and other tasks keep working while a named pipe waits for its reader. */
 export function openWithoutBlocking(path: string, append: boolean, span: Span, task: Task): Eventually<FileOutput> {
-  return isNamedPipe(path) ? drive(awaitReader(path, span, task)) : openFileOutput(path, append, span);
-}
-
-function isNamedPipe(path: string): boolean {
-  try {
-    return !path.startsWith("/dev/") && statSync(path, { throwIfNoEntry: false })?.isFIFO() === true;
-  } catch {
-    // Opening it reports the failure.
-    return false;
-  }
+  const isNamedPipe = !path.startsWith("/dev/") && statusOf(path)?.isFIFO();
+  return isNamedPipe ? drive(awaitReader(path, span, task)) : openFileOutput(path, append, span);
 }
 
 function* awaitReader(path: string, span: Span, task: Task): Steps<FileOutput> {

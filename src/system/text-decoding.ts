@@ -6,7 +6,7 @@ import { after } from "../values/streams/eventually.ts";
 import type { Stream } from "../values/streams/stream.ts";
 
 /** An encoding that the first bytes of a file give away. */
-export interface MarkedEncoding {
+interface MarkedEncoding {
   readonly name: "utf-8" | "utf-16le" | "utf-16be";
   readonly markLength: number;
 }
@@ -48,7 +48,8 @@ export function decodeFileChunks(chunks: Stream<Chunk>, span: Span): Stream<stri
       if (encoding && encoding.name !== "utf-8") wide = new TextDecoder(encoding.name);
       bytes = bytes.subarray(encoding?.markLength ?? 0);
     }
-    const whole = !started ? 0 : wide || chunk === undefined ? bytes.length : endOfLastAscii(bytes);
+    let whole = 0;
+    if (started) whole = wide || chunk === undefined ? bytes.length : endOfLastAscii(bytes);
     held = Buffer.from(bytes.subarray(whole));
     const text = wide ? wide.decode(bytes, { stream: true }) : decodeNarrow(bytes.subarray(0, whole));
     if (text === undefined) throw unknownEncoding(span);

@@ -86,8 +86,9 @@ export class CellMaker {
 
   private sgrFor(value: Value): string {
     if (!this.hasColour) return "";
-    if (isList(value) && value.length > 0 && value.every((item) => item instanceof Rec))
+    if (isList(value) && value.length > 0 && value.every((item) => item instanceof Rec)) {
       return this.sgr("table", value);
+    }
     return this.sgr(value instanceof CustomValue ? value.typeName : kindOf(value), value);
   }
 

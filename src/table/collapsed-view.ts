@@ -55,11 +55,12 @@ class BoxBuilder {
     const dots = this.cell(this.canvas.cells.text(ELLIPSIS));
     if (dots.width > width) return undefined;
     if (box.kind === "cell") return dots;
-    if (box.kind === "column")
+    if (box.kind === "column") {
       return join(
         "column",
         box.parts.map((part) => this.narrowed(part, width) ?? dots),
       );
+    }
     const parts: Box[] = [];
     let left = width;
     for (const [position, part] of box.parts.entries()) {
@@ -75,11 +76,12 @@ class BoxBuilder {
     const names = items[0] instanceof Rec ? items[0].names : [];
     const isAlike = (item: Value): item is Rec =>
       item instanceof Rec && item.size === names.length && item.names.every((name, index) => name === names[index]);
-    if (names.length === 0 || !items.every(isAlike))
+    if (names.length === 0 || !items.every(isAlike)) {
       return join(
         "column",
         items.map((item) => this.of(item)),
       );
+    }
     const columnAt = (name: string, position: number) =>
       join("column", [this.cell(this.canvas.cells.key(name)), ...items.map((item) => this.of(item.cells[position]))]);
     return join("row", names.map(columnAt));
@@ -168,8 +170,9 @@ class Sheet {
     const { left, divider, right, top, header, bottom } = this.theme;
     const isRightEdge = x === this.outlines[y].length - 1;
     if (directions === 0) return " ";
-    if (!(directions & (LEFT | RIGHT)) || !top || !header || !bottom)
+    if (!(directions & (LEFT | RIGHT)) || !top || !header || !bottom) {
       return x === 0 ? left : isRightEdge ? right : divider;
+    }
     const isOuter = y === 0 || y === this.outlines.length - 1;
     const crossed = directions & UP ? (directions & DOWN ? header : bottom) : top;
     if (!(directions & (UP | DOWN))) return (isOuter ? (y === 0 ? top : bottom) : header)[1];

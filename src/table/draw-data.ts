@@ -88,8 +88,9 @@ function drawRows(rows: ListStream, favouredNames: List, canvas: Canvas, options
 function drawPage(page: List, firstIndex: number, favouredNames: List, canvas: Canvas, options: TableOptions): string {
   const error = page.find((row) => row instanceof ShellError);
   if (error) throw error;
-  if (options.view === "expanded")
+  if (options.view === "expanded") {
     return new ExpandedView(canvas, options).drawList(page, firstIndex) ?? tooNarrow(canvas);
+  }
   if (options.view === "collapsed") return drawCollapsed(page, canvas) ?? tooNarrow(canvas);
   return drawSummaryList(page, firstIndex, favouredNames, canvas) ?? tooNarrow(canvas);
 }

@@ -1,11 +1,12 @@
 import { extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Context } from "../runtime/context.ts";
+import { isDirectory } from "../system/file-status.ts";
 import { hyperlink, stripAnsi } from "../terminal/escapes.ts";
 import { paint } from "../terminal/style.ts";
 import { Rec } from "../values/record.ts";
 import type { List, Value } from "../values/value.ts";
-import { isDirectory, LsColours } from "./ls-colours.ts";
+import { LsColours } from "./ls-colours.ts";
 
 /** Nerd Font symbols. */
 const FOLDER_ICON = "\uf115";
@@ -37,7 +38,7 @@ const ICONS: readonly (readonly [icon: string, extensions: string])[] = [
   ["\ue672", "lock"],
 ];
 
-export interface FileNameLook {
+interface FileNameLook {
   readonly colours: boolean;
   readonly links: boolean;
   /** What stands between an icon and its name. Undefined for no icons. */

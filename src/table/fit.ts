@@ -76,7 +76,7 @@ export function totalWidth(widths: readonly number[], settings: TableSettings): 
   return -budget.left;
 }
 
-export interface FitHints {
+interface FitHints {
   /** Headers that are drawn on a border cannot wrap, so no column may be narrower than these. */
   readonly headerWidths?: readonly number[];
   /** The columns that get spare room first. */

@@ -1,4 +1,4 @@
-import { lstatSync, type Stats, statSync } from "node:fs";
+import { linkStatusOf, statusOf } from "../system/file-status.ts";
 
 /** What `LS_COLORS` means when it does not say otherwise, as for GNU ls. */
 const STANDARD_KINDS = "di=1;34:ln=36:pi=33:so=1;35:bd=1;33:cd=1;33:ex=1;32";
@@ -48,26 +48,13 @@ function ownColours(): string {
 
 /** The keys of `LS_COLORS` that describe a file, the most particular first. A plain file has none. */
 function kindsOf(path: string): string[] {
-  const stats = statOrNothing(lstatSync, path);
+  const stats = linkStatusOf(path);
   if (!stats) return [];
   const when = (mask: number, kind: string) => ((stats.mode & mask) === mask ? [kind] : []);
-  if (stats.isSymbolicLink()) return statOrNothing(statSync, path) ? ["ln"] : ["or", "ln"];
+  if (stats.isSymbolicLink()) return statusOf(path) ? ["ln"] : ["or", "ln"];
   if (stats.isDirectory()) return [...when(0o1002, "tw"), ...when(0o002, "ow"), ...when(0o1000, "st"), "di"];
   if (stats.isFile()) return [...when(0o4000, "su"), ...when(0o2000, "sg"), ...(stats.mode & 0o111 ? ["ex"] : [])];
   if (stats.isFIFO()) return ["pi"];
   if (stats.isSocket()) return ["so"];
   return [stats.isBlockDevice() ? "bd" : "cd"];
-}
-
-export function isDirectory(path: string): boolean {
-  return statOrNothing(statSync, path)?.isDirectory() ?? false;
-}
-
-/** A name that cannot be looked up is still shown, only without its kind. */
-function statOrNothing(stat: (path: string) => Stats, path: string): Stats | undefined {
-  try {
-    return stat(path);
-  } catch {
-    return undefined;
-  }
 }

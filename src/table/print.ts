@@ -11,7 +11,7 @@ import { type Data, type PipeData, toRows, withoutMetadata } from "../values/str
 import { Stream } from "../values/streams/stream.ts";
 import { isList, type Value } from "../values/value.ts";
 
-export interface PrintOptions {
+interface PrintOptions {
   readonly noNewline?: boolean;
   readonly toStderr?: boolean;
   /** No tables: each item goes on a line of its own, and bytes go out as they are. */

@@ -7,7 +7,7 @@ import type { TableSettings } from "./table-settings.ts";
 const INDEX_COLUMN = "index";
 
 /** The columns that a list is drawn with. `names` is empty unless every item is a record. */
-export interface ListShape {
+interface ListShape {
   readonly names: readonly string[];
   readonly isNumbered: boolean;
 }

@@ -11,7 +11,7 @@ import { Rec } from "./record.ts";
 import { describeType, kindOf } from "./type-of.ts";
 import { isList, type Value } from "./value.ts";
 
-export type Operation = (left: Value, right: Value, site: OperatorSite) => Value;
+type Operation = (left: Value, right: Value, site: OperatorSite) => Value;
 
 export function concatenate(left: Value, right: Value, site: OperatorSite): Value {
   if (typeof left === "string" && typeof right === "string") return left + right;

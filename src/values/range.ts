@@ -84,7 +84,7 @@ function decimalsOf(value: number): number {
 }
 
 /** One towards the end; a float range that spans less than 1 steps by a power of ten. */
-export function defaultStep(start: Numeric, end: Numeric | null): number {
+function defaultStep(start: Numeric, end: Numeric | null): number {
   if (end === null) return 1;
   const distance = Math.abs(toNumber(end) - toNumber(start));
   const isNarrow = (start instanceof Float || end instanceof Float) && distance > 0 && distance < 1;

@@ -47,3 +47,8 @@ export function graphemes(text: string): string[] {
   }
   return found;
 }
+
+/** The text as a JavaScript regex matches it literally. */
+export function quoteForRegex(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+}

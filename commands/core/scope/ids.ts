@@ -1,6 +1,6 @@
 import type { Shell } from "../../../src/runtime/shell.ts";
 
-export type IdKind = "declaration" | "variable" | "module";
+type IdKind = "declaration" | "variable" | "module";
 
 const createIds = (): Record<IdKind, Map<object, number>> => ({
   declaration: new Map(),

@@ -71,8 +71,9 @@ function describeEvent(event: TerminalEvent, terminal: Terminal, raw: boolean): 
   const type = event.kind;
   if (event.kind === "focus") return Rec.of({ type, event: event.gained ? "gained" : "lost" });
   if (event.kind === "paste") return Rec.of({ type, content: event.text });
-  if (event.kind !== "key" && event.kind !== "mouse")
+  if (event.kind !== "key" && event.kind !== "mouse") {
     return Rec.of({ type, col: terminal.columns, row: terminal.rows });
+  }
   const held = heldModifiers(event);
   const modifiers = held.map((name) => `keymodifiers(${name})`);
   const bits = raw ? held.reduce((total, name) => total + MODIFIER_BITS[name], 0) : undefined;

@@ -27,7 +27,8 @@ export function detectLayout(head: Head, given: Layout, keepsSeparator: boolean)
   const declared = SEPARATOR_LINE.exec(head.text.slice(given.start, given.start + 200));
   const start = given.start + (declared?.[0].length ?? 0);
   const own = given.dialect.separator;
-  const candidates = declared ? [declared[1]] : keepsSeparator ? [own] : [...new Set([own, ...SEPARATORS])];
+  const guesses = keepsSeparator ? [own] : [...new Set([own, ...SEPARATORS])];
+  const candidates = declared ? [declared[1]] : guesses;
   const [first, ...rivals] = candidates.map((separator) => judge(head, { ...given.dialect, separator }, start));
   let best = first;
   for (const rival of rivals) {

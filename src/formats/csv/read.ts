@@ -8,7 +8,7 @@ import { DataFault, faultError } from "../data-fault.ts";
 import { detectLayout, type Head, isEmptyRow, type Layout, sampleRows } from "./layout.ts";
 import { type Dialect, inferCell, isCode, RowScanner } from "./scanner.ts";
 
-export interface CsvOptions {
+interface CsvOptions {
   readonly format: "csv" | "tsv";
   readonly dialect: Dialect;
   readonly hasHeader: boolean;

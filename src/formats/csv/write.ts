@@ -12,7 +12,7 @@ import { isList, type List, type Value } from "../../values/value.ts";
 import { columnsOf } from "../column-names.ts";
 import { HugeInteger } from "../huge-integer.ts";
 
-export interface CsvWriting {
+interface CsvWriting {
   readonly separator: string;
   readonly hasHeader: boolean;
   /** The columns that were asked for; any others are left out. */

@@ -5,7 +5,7 @@ import { shortFloat, spelledOutFloat } from "../float-text.ts";
 import { HugeInteger } from "../huge-integer.ts";
 import { type ClosureWriter, closureSource, standIn } from "../plain-value.ts";
 
-export interface JsonOptions {
+interface JsonOptions {
   /** One level of indentation. Without it there is no white space at all. */
   readonly indent?: string;
   /** Never shorten a float such as 100.0 with an exponent, as indented JSON otherwise does. */

@@ -31,8 +31,9 @@ function parse(text: string, spec: 1 | 2): Document {
     return spec === 1 ? kdlVersion1().parseAndTransform(text) : kdl().parse(text, { storeLocations: true });
   } catch (error) {
     // The library fails like this while it describes a character that is past the end.
-    if (error instanceof RangeError && error.message.includes("code point"))
+    if (error instanceof RangeError && error.message.includes("code point")) {
       throw new DataFault("the text ends too early", text.length);
+    }
     if (!(error instanceof kdl().InvalidKdlError)) throw error;
     const [first] = error.flat();
     if (first.message.includes("call stack")) throw nestedTooDeeply(text.indexOf("{"));

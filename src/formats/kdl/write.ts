@@ -58,8 +58,9 @@ class KdlWriter {
       );
     }
     if (!isList(value)) return this.node(name, undefined, [value], [], [], margin);
-    if (!value.some(isCollection))
+    if (!value.some(isCollection)) {
       return this.node(name, value.length < 2 ? "array" : undefined, value, [], [], margin);
+    }
     return this.node(
       name,
       undefined,
@@ -109,8 +110,9 @@ class KdlWriter {
       throw unsupportedInput("a closure cannot be read back; `--serialize` writes its source", this.call);
     }
     const type = value instanceof Rec && value.size === 2 && value.has("value") ? value.get("type") : undefined;
-    if (value instanceof Rec && typeof type === "string")
+    if (value instanceof Rec && typeof type === "string") {
       return `(${this.name(type)})${this.literal(value.get("value") ?? null)}`;
+    }
     const tagged = toTagged(value);
     if (!tagged) throw unsupportedInput(`a ${kindOf(value)} cannot be an argument or property in KDL`, this.call);
     return `(${tagged.tag})${tagged.isNumber ? tagged.text : this.literal(tagged.text)}`;

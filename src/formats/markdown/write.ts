@@ -4,7 +4,7 @@ import { isList, type List, type Value } from "../../values/value.ts";
 import { columnsOf } from "../column-names.ts";
 import { escapeHtml } from "../html-text.ts";
 
-export interface MarkdownStyle {
+interface MarkdownStyle {
   readonly pretty: boolean;
   readonly perElement: boolean;
   readonly centered: ReadonlySet<string>;

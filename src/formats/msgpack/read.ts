@@ -1,5 +1,5 @@
 // Written by hand: the libraries give one kind of number and plain objects, which lose 2.0 and the order of keys.
-import { DateTime } from "../../values/dates/date-time.ts";
+import { DateTime, NANOS_PER_SECOND } from "../../values/dates/date-time.ts";
 import { Float } from "../../values/numbers.ts";
 import { Rec } from "../../values/record.ts";
 import { decodeUtf8 } from "../../values/streams/byte-stream.ts";
@@ -9,7 +9,6 @@ import { wholeNumber } from "../huge-integer.ts";
 import { MAX_NESTING } from "../limits.ts";
 
 export const TIMESTAMP_TYPE = -1;
-const NANOS_PER_SECOND = 1_000_000_000n;
 
 /** The bytes ran out in the middle of a value; more may yet arrive. */
 export class CutShort extends DataFault {}

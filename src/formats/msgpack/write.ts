@@ -1,5 +1,5 @@
 import { CellPath } from "../../values/cell-path.ts";
-import { DateTime } from "../../values/dates/date-time.ts";
+import { DateTime, NANOS_PER_SECOND } from "../../values/dates/date-time.ts";
 import { Float, type Int, isInt } from "../../values/numbers.ts";
 import { Range } from "../../values/range.ts";
 import { Rec } from "../../values/record.ts";
@@ -96,7 +96,7 @@ class MsgpackWriter {
 
   private date(date: DateTime): void {
     const nanos = date.parts.nanosecond;
-    const seconds = (date.epochNanos - BigInt(nanos)) / 1_000_000_000n;
+    const seconds = (date.epochNanos - BigInt(nanos)) / NANOS_PER_SECOND;
     const isShort = nanos === 0 && seconds >= 0n && seconds < 2n ** 32n;
     const at = isShort ? this.start(0xd6, 5) : this.start(0xc7, 14);
     if (!isShort) this.bytes[at] = 12;

@@ -11,7 +11,7 @@ import { isList, type List, type Value } from "../../values/value.ts";
 import { spelledOutFloat } from "../float-text.ts";
 import { type ClosureWriter, closureSource } from "../plain-value.ts";
 
-export interface NuonOptions {
+interface NuonOptions {
   /** One level of indentation. Left out, the text is one line; empty, it has no white space at all. */
   readonly indent?: string;
   readonly rawStrings?: boolean;

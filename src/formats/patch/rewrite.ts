@@ -83,7 +83,8 @@ export class Rewriter {
     const last = gaps[entries.length];
     const margin = this.marginAt(entries[0].start, place);
     const isSpread = place.isBlock || gaps.some((gap) => gap.lead.includes("\n"));
-    const usualLead = place.lead ?? (isSpread ? margin : entries.length > 1 ? gaps[1].lead : " ");
+    const inlineLead = entries.length > 1 ? gaps[1].lead : " ";
+    const usualLead = place.lead ?? (isSpread ? margin : inlineLead);
     const leads = keepingComments(gaps, new Set(plan.map(({ from }) => from)));
 
     let written = this.text.slice(place.start, open) + gaps[0].remark;

@@ -18,8 +18,9 @@ export function sameData(left: Value, right: Value | undefined, mindsOrder = tru
     );
   }
   if (left.constructor !== right.constructor) return false;
-  if (left.constructor === Float)
+  if (left.constructor === Float) {
     return (left as Float).value === (right as Float).value || toNuon(left) === toNuon(right);
+  }
   return toNuon(left) === toNuon(right);
 }
 

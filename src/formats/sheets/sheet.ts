@@ -9,7 +9,7 @@ import { DataFault } from "../data-fault.ts";
 import { MAX_SHEET_CELLS } from "../limits.ts";
 import { ROWS_TO_JUDGE, titleRows } from "../title-rows.ts";
 
-export interface SheetOptions {
+interface SheetOptions {
   readonly noheaders: boolean;
   /** Counted from zero; by default the first row that holds anything. */
   readonly firstRow: number | undefined;

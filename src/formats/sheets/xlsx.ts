@@ -145,8 +145,9 @@ function readSheet(archive: Uint8Array, path: string, workbook: Workbook): Sheet
     close(name) {
       collector.toggle(name, false);
       const text = name === "c" ? collector.take() : undefined;
-      if (text !== undefined && (text !== "" || type !== "n"))
+      if (text !== undefined && (text !== "" || type !== "n")) {
         sheet.set(row, column, cellValue(text, type, style, workbook));
+      }
     },
   });
   if (!isThere) throw new DataFault("one of its sheets is missing", 0);
@@ -173,6 +174,7 @@ function cellValue(text: string, type: string, style: number, workbook: Workbook
     return nanos === undefined ? new Float(number) : new Duration(nanos);
   }
   // Day 60 is 29 February 1900, which never was.
-  const days = workbook.startsIn1904 ? number - 24_107 : number - (number < 60 ? 25_568 : 25_569);
+  const daysFrom1900To1970 = number < 60 ? 25_568 : 25_569;
+  const days = number - (workbook.startsIn1904 ? 24_107 : daysFrom1900To1970);
   return workbook.localize(new DateTime(BigInt(Math.round(days * DAY_MILLISECONDS)) * 1_000_000n, 0));
 }

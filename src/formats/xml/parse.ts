@@ -64,7 +64,8 @@ function declareEntities(entities: Record<string, string>, doctype: string, here
   let depth = 0;
   const resolve = (_: string, hex?: string, decimal?: string, name?: string) => {
     const code = hex ? Number.parseInt(hex, 16) : Number(decimal);
-    const meaning = name ? entities[name] : code <= 0x10ffff ? String.fromCodePoint(code) : undefined;
+    const character = code <= 0x10ffff ? String.fromCodePoint(code) : undefined;
+    const meaning = name ? entities[name] : character;
     if (meaning === undefined) throw new DataFault("this entity refers to one that is not defined", here());
     return meaning;
   };

@@ -2,7 +2,7 @@ import { Columns, Rec } from "../../values/record.ts";
 import type { Value } from "../../values/value.ts";
 import { type Attributes, localName, parseXml } from "./parse.ts";
 
-export interface XmlReading {
+interface XmlReading {
   readonly keepComments: boolean;
   readonly keepPi: boolean;
   readonly allowDtd: boolean;

@@ -5,7 +5,7 @@ import { Rec } from "../../values/record.ts";
 import { kindOf } from "../../values/type-of.ts";
 import { isList, type List, type Value } from "../../values/value.ts";
 
-export interface XmlWriting {
+interface XmlWriting {
   /** One level of indentation; without it, all is on one line. */
   readonly indent: string | undefined;
   readonly partialEscape: boolean;
@@ -47,8 +47,9 @@ class XmlWriter {
     }
     if (!(node instanceof Rec)) throw this.refusal(node, "A node is a string, or a record with a `tag`.");
     const stray = node.names.find((name) => name !== "tag" && name !== "attributes" && name !== "content");
-    if (stray !== undefined)
+    if (stray !== undefined) {
       throw this.refusal(node, `A node has \`tag\`, \`attributes\` and \`content\`, but no \`${stray}\`.`);
+    }
     const [tag, attributes, content] = ["tag", "attributes", "content"].map((name) => node.get(name) ?? null);
     if (tag === null && attributes === null && typeof content === "string") this.node(content, depth);
     else if (typeof tag !== "string") throw this.refusal(node, "A node needs a `tag`, or a string as its `content`.");

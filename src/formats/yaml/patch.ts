@@ -41,7 +41,8 @@ function spellingOf(text: string): Spelling {
     },
     entry(key, value, holder, margin) {
       if (!holder.isBlock) return (key === undefined ? "" : `${keyText(key, style.spec)}: `) + flowText(value, style);
-      const wrapped = key !== undefined ? Rec.fromEntries([[key, value]]) : holder.lead ? value : [value];
+      const asItem = holder.lead ? value : [value];
+      const wrapped = key === undefined ? asItem : Rec.fromEntries([[key, value]]);
       return toYaml(wrapped, style).slice(0, -1).replaceAll("\n", margin);
     },
   };
@@ -53,7 +54,8 @@ function isFilled(value: Value): boolean {
 
 function keptQuotes(value: Value, written: string): string | undefined {
   if (typeof value !== "string") return undefined;
-  return written[0] === '"' ? doubleQuoted(value) : written[0] === "'" ? singleQuoted(value) : undefined;
+  if (written[0] === '"') return doubleQuoted(value);
+  return written[0] === "'" ? singleQuoted(value) : undefined;
 }
 
 function flowText(value: Value, style: YamlStyle): string {
@@ -84,7 +86,8 @@ class YamlLocator extends YamlReader {
     const isFlow = holder && "style" in holder && holder.style === FLOW_STYLE;
     const isFieldValue = holder?.type === EVENT.mapping && siblings.length % 2 === 1;
     if (isFieldValue) this.cursor = this.skip(COLON);
-    else this.cursor = this.skip(!holder ? BETWEEN_DOCUMENTS : isFlow ? BLANK_OR_COMMA : BLANK);
+    else if (!holder) this.cursor = this.skip(BETWEEN_DOCUMENTS);
+    else this.cursor = this.skip(isFlow ? BLANK_OR_COMMA : BLANK);
     const entryStart = this.cursor;
     if (holder?.type === EVENT.sequence && !isFlow) this.cursor++;
     const empty = this.cursor;
@@ -118,7 +121,8 @@ class YamlLocator extends YamlReader {
     }
     if (!("start" in event)) return { value, start: empty, end: empty };
     const { start } = event;
-    const entries = event.tagStart >= 0 ? undefined : event.type === EVENT.mapping ? this.fieldsOf(children) : children;
+    let entries: typeof children | undefined;
+    if (event.tagStart < 0) entries = event.type === EVENT.mapping ? this.fieldsOf(children) : children;
     if (this.isBracketed(event)) return { value, start, end: this.skip(BLANK_OR_COMMA) + 1, entries };
     if (event.style === FLOW_STYLE) return { value, start, end: this.cursor };
     return { value, start, end: this.skip(REST_OF_LINE), entries, isBlock: true };
@@ -129,7 +133,8 @@ class YamlLocator extends YamlReader {
     for (let index = 0; index < children.length; index += 2) {
       const { start, place: name } = children[index];
       const written = this.text.slice(name.start, name.end);
-      const key = written === "<<" ? undefined : typeof name.value === "string" ? name.value : written;
+      const spelling = typeof name.value === "string" ? name.value : written;
+      const key = written === "<<" ? undefined : spelling;
       fields.push({ start, key, place: children[index + 1].place });
     }
     return fields;

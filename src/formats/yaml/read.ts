@@ -9,7 +9,7 @@ import { fromTagged, SHELL_TAGS } from "../tagged-value.ts";
 import { EVENT, jsYaml, SCALAR_STYLE, yamlEvents } from "./events.ts";
 import { resolvePlain, type YamlSpec } from "./scalars.ts";
 
-export interface YamlReading {
+interface YamlReading {
   readonly spec: YamlSpec;
   readonly ignoresTags: boolean;
   /** Keys such as `200` and `true` are taken as they are written, instead of being refused. */
@@ -159,8 +159,9 @@ function coreValue(tag: string, text: string, spec: YamlSpec): Value | undefined
   if (tag === "str") return text;
   const value = resolvePlain(text, spec);
   if (tag === "float") return isNumeric(value) ? new Float(toNumber(value)) : undefined;
-  const fits = tag === "int" ? isInt(value) : tag === "bool" ? typeof value === "boolean" : value === null;
-  return fits ? value : undefined;
+  if (tag === "int") return isInt(value) ? value : undefined;
+  if (tag === "bool") return typeof value === "boolean" ? value : undefined;
+  return value === null ? null : undefined;
 }
 
 function reshaped(collection: Rec | Value[], tag: string | undefined): Value {

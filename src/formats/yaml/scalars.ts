@@ -1,4 +1,5 @@
-import { DateTime } from "../../values/dates/date-time.ts";
+import type { DateTime } from "../../values/dates/date-time.ts";
+import { dateFromGroups } from "../../values/dates/rfc3339.ts";
 import { Float } from "../../values/numbers.ts";
 import type { Value } from "../../values/value.ts";
 import { readWholeNumber, wholeNumber } from "../huge-integer.ts";
@@ -53,10 +54,5 @@ function readOldNumber(text: string): Value | undefined {
 
 export function readTimestamp(text: string): DateTime | undefined {
   const match = TIMESTAMP.exec(text);
-  if (!match) return undefined;
-  const [year, month, day, hour, minute, second] = match.slice(1, 7).map((digits) => Number(digits ?? 0));
-  const nanosecond = Number((match[7] ?? "").slice(0, 9).padEnd(9, "0"));
-  const offset = Number(match[9] ?? 0) * 3600 + Number(match[10] ?? 0) * 60;
-  const parts = { year, month, day, hour, minute, second, nanosecond };
-  return DateTime.fromParts(parts, match[8] === "-" ? 0 - offset : offset);
+  return match ? dateFromGroups(match) : undefined;
 }

@@ -191,8 +191,9 @@ export class LineEditor {
     const word = /(?:^|[|;({\n])\s*([^\s|;({]+)$/.exec(before)?.[1] ?? "";
     const expansion = abbreviations.get(word);
     const isInString = /["'`]/.test(before.replace(/"(?:[^"\\]|\\.)*"|'[^']*'|`[^`]*`/g, ""));
-    if (typeof expansion === "string" && !isInString)
+    if (typeof expansion === "string" && !isInString) {
       buffer.replace(buffer.cursor - word.length, buffer.cursor, expansion);
+    }
   }
 
   private moveVertically(up: boolean): void {

@@ -38,7 +38,7 @@ function sameColumn(text: string, at: number, otherLine: number): number {
 }
 
 /** The movements over one kind of word. */
-export class Words {
+class Words {
   private readonly pattern: RegExp;
 
   constructor(pattern: RegExp) {

@@ -5,14 +5,14 @@ import type { Context } from "../../runtime/context.ts";
 import { drive, type Eventually, type Steps } from "../../values/streams/eventually.ts";
 import { pace, Task } from "../../values/streams/task.ts";
 
-export interface Limits {
+interface Limits {
   readonly milliseconds: number;
   /** Whether the answer is no longer wanted. It is asked about once a millisecond. */
   readonly isStale?: () => boolean;
 }
 
 /** "starved" ran out of time because the machine was busy. "stopped" was stale, or came to an effect. */
-export type Speculation<T> =
+type Speculation<T> =
   | { readonly kind: "done"; readonly value: T }
   | { readonly kind: "failed"; readonly error: ShellError }
   | { readonly kind: "slow" | "starved" | "stopped" };

@@ -11,7 +11,7 @@ export interface Key extends Modifiers {
   readonly isCharacter: boolean;
 }
 
-export interface MouseEvent extends Modifiers {
+interface MouseEvent extends Modifiers {
   readonly kind: "mouse";
   readonly action: string;
   readonly column: number;

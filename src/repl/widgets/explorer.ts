@@ -16,7 +16,7 @@ import { Sheet } from "./sheet.ts";
 import { SheetView } from "./sheet-view.ts";
 import { editField } from "./text-field.ts";
 
-export interface ExplorerOptions {
+interface ExplorerOptions {
   readonly hasHeader: boolean;
   readonly hasIndex: boolean;
   readonly startsAtEnd: boolean;

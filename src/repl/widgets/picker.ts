@@ -10,7 +10,7 @@ import { BRACKETED_PASTE, HIDDEN_CURSOR, type Terminal } from "../terminal/termi
 import type { CaseRule, Choices } from "./choices.ts";
 import { editField } from "./text-field.ts";
 
-export interface PickerOptions {
+interface PickerOptions {
   readonly prompt: string | undefined;
   /** The column names, when the rows are a table's. */
   readonly header: readonly string[] | undefined;

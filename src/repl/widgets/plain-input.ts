@@ -4,7 +4,7 @@ import { chordOf, typedText } from "../terminal/events.ts";
 import { oneLine } from "../terminal/layout.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 
-export interface PlainInputOptions {
+interface PlainInputOptions {
   readonly prompt: string;
   readonly isHidden: boolean;
   /** The text ends at any of these, which is not kept. */

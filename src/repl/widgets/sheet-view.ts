@@ -10,7 +10,7 @@ import { fit, oneLine } from "../terminal/layout.ts";
 import { cellText } from "./cell-text.ts";
 import type { Sheet } from "./sheet.ts";
 
-export interface SheetLook {
+interface SheetLook {
   readonly hasHeader: boolean;
   readonly hasIndex: boolean;
   /** What was searched for. It must be global. */

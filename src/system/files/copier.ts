@@ -21,7 +21,7 @@ import { type Attribute, copyAttributes } from "./attributes.ts";
 import { copyContents } from "./copy-contents.ts";
 import { Failures } from "./failures.ts";
 
-export interface CopyOptions {
+interface CopyOptions {
   readonly task: Task;
   readonly span: Span;
   readonly kept: ReadonlySet<Attribute>;

@@ -1,4 +1,5 @@
 import { lstatSync, lutimesSync, statSync, utimesSync } from "node:fs";
+import { NANOS_PER_SECOND } from "../../values/dates/date-time.ts";
 import { lastError, libc } from "../libc.ts";
 
 /** The system's own clock. Unlike a given time, it may be set on another user's file that we can write. */
@@ -12,7 +13,6 @@ export interface FileTimes {
   readonly mtimeNs: FileTime;
 }
 
-const NANOS_PER_SECOND = 1_000_000_000n;
 const AT_SYMLINK_NOFOLLOW = 0x100;
 const [UTIME_NOW, UTIME_OMIT] = [0x3fffffffn, 0x3ffffffen];
 

@@ -62,7 +62,7 @@ function checkTransfers(transfers: readonly Transfer[], command: string): void {
   }
 }
 
-export interface ReplaceRules {
+interface ReplaceRules {
   readonly noClobber: boolean;
   readonly update: boolean;
   readonly interactive: boolean;

@@ -9,7 +9,7 @@ import { isDirectory, linkStatusOf } from "../file-status.ts";
 import { childPath, isLoop, searchableEntries, walkTree } from "./walk.ts";
 import { compileWildcards, hasWildcards } from "./wildcards.ts";
 
-export interface GlobOptions {
+interface GlobOptions {
   /** Wildcards match a leading dot too. */
   readonly hidden: boolean;
   /** Wildcards never lead through a symbolic link. */

@@ -1,9 +1,11 @@
 // The patterns of the `glob` command: the syntax of Rust's wax, which no JavaScript library reads.
+
 import { genericError } from "../../diagnostics/common-errors.ts";
 import type { Span } from "../../source/source-file.ts";
-import { classSource, quoteForRegex } from "./wildcards.ts";
+import { quoteForRegex } from "../../values/text.ts";
+import { classSource } from "./wildcards.ts";
 
-export interface RichPattern {
+interface RichPattern {
   readonly regex: RegExp;
   /** How many levels down a match can lie. */
   readonly depth: number;

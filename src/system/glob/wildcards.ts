@@ -1,14 +1,11 @@
 // The patterns of `ls`, `rm` and externals. Glob libraries also read braces, groups and escapes, which are text here.
+
 import { genericError } from "../../diagnostics/common-errors.ts";
 import type { Span } from "../../source/source-file.ts";
+import { quoteForRegex } from "../../values/text.ts";
 
 export function hasWildcards(text: string): boolean {
   return /[*?[]/.test(text);
-}
-
-/** The text as a regex matches it literally. */
-export function quoteForRegex(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 }
 
 /** The inside of `[…]` as a regex class. A range that runs backwards matches nothing. */

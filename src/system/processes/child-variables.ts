@@ -2,22 +2,16 @@ import { delimiter } from "node:path";
 import { Closure } from "../../runtime/closure.ts";
 import type { Context } from "../../runtime/context.ts";
 import type { Environment } from "../../runtime/environment.ts";
+import { coerceText } from "../../values/coerce-text.ts";
 import { DateTime } from "../../values/dates/date-time.ts";
 import { formatRfc3339 } from "../../values/dates/rfc3339.ts";
-import { Float, plainDigits } from "../../values/numbers.ts";
 import { Rec } from "../../values/record.ts";
-import { Glob } from "../../values/scalars.ts";
-import { decodeUtf8 } from "../../values/streams/byte-stream.ts";
 import { type Steps, wait } from "../../values/streams/eventually.ts";
 import { isList, type Value } from "../../values/value.ts";
 
 /** A value as another program receives it, or undefined if it has no plain form. */
 export function externalText(value: Value): string | undefined {
-  if (typeof value !== "object") return String(value);
-  if (value instanceof Glob) return value.pattern;
-  if (value instanceof Float) return plainDigits(value.value);
-  if (value instanceof Uint8Array) return decodeUtf8(value);
-  if (!(value instanceof DateTime)) return undefined;
+  if (!(value instanceof DateTime)) return coerceText(value);
   const [, seconds, fraction = ".", offset] = /^(.*:\d\d)(\.\d+)?([+-].*)$/.exec(formatRfc3339(value)) ?? [];
   return seconds + fraction.padEnd(4, "0").slice(0, 4) + (value.offset === 0 ? "Z" : offset);
 }
@@ -57,4 +51,10 @@ function withoutConversions(context: Context): Context {
   const inner = context.fork();
   inner.env = context.env.with("ENV_CONVERSIONS", Rec.empty);
   return inner;
+}
+
+/** The name and the value of a `NAME=value` entry. */
+export function splitVariable(entry: string): [name: string, value: string] {
+  const sign = entry.indexOf("=");
+  return [entry.slice(0, sign), entry.slice(sign + 1)];
 }

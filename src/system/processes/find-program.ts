@@ -7,7 +7,8 @@ import { statusOf } from "../file-status.ts";
 /** The folders of `$env.PATH`, whether that is a list or text. */
 export function searchPath(context: Context): string[] {
   const path = context.env.get("PATH");
-  const folders = typeof path === "string" ? path.split(delimiter) : isList(path) ? path : [];
+  const folders = typeof path === "string" ? path.split(delimiter) : path;
+  if (!isList(folders)) return [];
   return folders.filter((folder): folder is string => typeof folder === "string" && folder !== "");
 }
 

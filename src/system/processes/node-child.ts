@@ -1,6 +1,7 @@
 import type { Socket } from "node:net";
 import { lazyModule } from "../../lazy-module.ts";
 import type { Child, Ending, Program, Wiring } from "./child.ts";
+import { splitVariable } from "./child-variables.ts";
 import { Outlet } from "./pipes.ts";
 
 const childProcess = lazyModule<typeof import("node:child_process")>("node:child_process");
@@ -13,7 +14,7 @@ export function spawnThroughNode(program: Program, wiring: Wiring): Child {
   const [path, ...args] = [...(merges ? ["/bin/sh", "-c", 'exec "$0" "$@" 2>&1'] : []), program.path, ...program.args];
   const child = childProcess().spawn(path, args, {
     cwd: program.cwd,
-    env: variablesAsObject(program.variables),
+    env: Object.fromEntries(program.variables.map(splitVariable)),
     stdio: [wiring.stdin, wiring.stdout, merges ? "ignore" : wiring.stderr],
     detached: wiring.inBackground,
   });
@@ -35,9 +36,4 @@ export function spawnThroughNode(program: Program, wiring: Wiring): Child {
     ended,
     hasEnded: () => child.pid === undefined || child.exitCode !== null || child.signalCode !== null,
   };
-}
-
-export function variablesAsObject(variables: readonly string[]): Record<string, string> {
-  const split = (entry: string) => [entry.slice(0, entry.indexOf("=")), entry.slice(entry.indexOf("=") + 1)];
-  return Object.fromEntries(variables.map(split));
 }

@@ -20,7 +20,7 @@ import { ExternalRun } from "./external-run.ts";
 import { nowhere } from "./pipes.ts";
 
 /** All that a process wrote, and how it ended. A stream that went elsewhere is undefined. */
-export interface Completion {
+interface Completion {
   readonly stdout: string | Uint8Array;
   readonly stderr: string | Uint8Array | undefined;
   readonly exitCode: number;

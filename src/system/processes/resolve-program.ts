@@ -107,8 +107,9 @@ function* adviceOfHook(name: string, outer: Context): Steps<string | undefined> 
 function adviceFor(name: string, call: Call): string {
   const status = name === "" ? undefined : statusOf(resolve(call.context.cwd, name));
   if (status?.isDirectory()) return `\`${name}\` is a directory. Use \`cd\` to enter it.`;
-  if (status && status.mode & 0o111 && !name.includes("/"))
+  if (status && status.mode & 0o111 && !name.includes("/")) {
     return `Write \`./${name}\` to run the file in this directory.`;
+  }
   if (status) return `\`${name}\` is a file without permission to run. \`^chmod +x\` gives it that.`;
   const names = call.site.scope.commandNames();
   if (names.includes(name)) return `\`${name}\` is a command of the shell and not a program. Call it without \`^\`.`;

@@ -9,7 +9,7 @@ export interface DateParts extends CalendarDay {
 }
 
 export const SECONDS_PER_DAY = 86_400;
-const NANOS_PER_SECOND = 1_000_000_000n;
+export const NANOS_PER_SECOND = 1_000_000_000n;
 const FURTHEST_SECOND = 8.2e12;
 
 /** Seconds since 1970 on the same wall clock. Undefined when there is no such date, as with 30 February. */

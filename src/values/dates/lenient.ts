@@ -131,8 +131,9 @@ function orderOf({ numbers, monthAt }: DateWords): string | undefined {
       if (monthAt === 0) return "m";
       return numbers[0].length === 4 ? "y" : undefined;
     case 2:
-      if (yearAt >= 0)
+      if (yearAt >= 0) {
         return monthAt === undefined && numbers[1 - yearAt].length > 2 ? undefined : ["ym", "my"][yearAt];
+      }
       return monthAt === 1 ? "dm" : "md";
     case 3:
       if (yearAt === 0) return monthAt === 2 ? "ydm" : "ymd";

@@ -7,7 +7,7 @@ export type PatternItem = string | { readonly specifier: string; readonly paddin
 
 export type Clock = DateTime["parts"];
 
-export interface NumberField {
+interface NumberField {
   readonly width: number;
   readonly padding: "0" | " " | "";
   read(clock: Clock): number;

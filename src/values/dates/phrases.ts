@@ -8,7 +8,7 @@ import {
   weekdayOf,
   wrap,
 } from "./calendar.ts";
-import { type DateParts, DateTime } from "./date-time.ts";
+import { type DateParts, DateTime, NANOS_PER_SECOND } from "./date-time.ts";
 import { findTimeOfDay } from "./time-of-day.ts";
 import { fromWallClock, inZone, type Zone } from "./zones.ts";
 
@@ -92,6 +92,6 @@ function shift(start: DateTime, amounts: string, direction: number, zone: Zone):
   const parts: DateParts = { ...start.parts, ...addDays(addMonths(start.parts, total.months), total.days) };
   const moved = total.months === 0 && total.days === 0 ? start : fromWallClock(parts, zone);
   if (!moved || !Number.isSafeInteger(total.seconds)) return undefined;
-  const end = new DateTime(moved.epochNanos + BigInt(total.seconds) * 1_000_000_000n, 0);
+  const end = new DateTime(moved.epochNanos + BigInt(total.seconds) * NANOS_PER_SECOND, 0);
   return end.isInRange ? inZone(end.epochNanos, zone) : undefined;
 }

@@ -5,16 +5,17 @@ const PATTERN = /^(\d{4})-(\d\d)-(\d\d)(?:[Tt](\d\d):(\d\d):(\d\d)(?:\.(\d+))?(?
 /** Reads a date literal. The time and the offset may be left out, and then mean midnight and UTC. */
 export function parseRfc3339(text: string): DateTime | undefined {
   const match = PATTERN.exec(text);
-  if (!match) return undefined;
+  const hasValidOffset = match && Number(match[9] ?? 0) <= 23 && Number(match[10] ?? 0) <= 59;
+  return hasValidOffset ? dateFromGroups(match) : undefined;
+}
+
+/** The date that a pattern matched with the same groups as RFC 3339's: year to second, fraction, sign and offset. */
+export function dateFromGroups(match: RegExpExecArray): DateTime | undefined {
   const [year, month, day, hour, minute, second] = match.slice(1, 7).map((digits) => Number(digits ?? 0));
   const nanosecond = fractionToNanos(match[7] ?? "");
-  const [offsetHours, offsetMinutes] = [Number(match[9] ?? 0), Number(match[10] ?? 0)];
-  if (offsetHours > 23 || offsetMinutes > 59) return undefined;
-  const offset = offsetHours * 3600 + offsetMinutes * 60;
-  return DateTime.fromParts(
-    { year, month, day, hour, minute, second, nanosecond },
-    match[8] === "-" ? 0 - offset : offset,
-  );
+  const offset = Number(match[9] ?? 0) * 3600 + Number(match[10] ?? 0) * 60;
+  const parts = { year, month, day, hour, minute, second, nanosecond };
+  return DateTime.fromParts(parts, match[8] === "-" ? 0 - offset : offset);
 }
 
 /** The digits after the point of a number of seconds. */
@@ -32,7 +33,7 @@ export function pad(value: number, width = 2): string {
   return String(value).padStart(width, "0");
 }
 
-export function formatYear(year: number): string {
+function formatYear(year: number): string {
   if (year < 0) return `-${pad(-year, 4)}`;
   return year > 9999 ? `+${year}` : pad(year, 4);
 }

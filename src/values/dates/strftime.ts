@@ -1,10 +1,12 @@
 // Written by hand: no library has the dialect of Rust's chrono, with its nanoseconds and `%.3f`, `%:z` and `%+`.
+
 import type { DateTime } from "./date-time.ts";
+import { NANOS_PER_SECOND } from "./date-time.ts";
 import { type DateLocale, POSIX_LOCALE } from "./locale.ts";
 import { BadPattern, type Clock, cachedByPattern, NUMBER_FIELDS, type PatternItem, splitPattern } from "./pattern.ts";
 import { formatFraction, formatOffset, formatRfc3339, pad } from "./rfc3339.ts";
 
-export type DateWriter = (date: DateTime) => string;
+type DateWriter = (date: DateTime) => string;
 
 type PieceWriter = (clock: Clock, date: DateTime, locale: DateLocale) => string;
 
@@ -18,7 +20,7 @@ const TEXT_WRITERS: Readonly<Record<string, PieceWriter>> = {
   B: (clock, _, locale) => locale.months[clock.month - 1],
   p: halfOfDay,
   P: (clock, date, locale) => halfOfDay(clock, date, locale).toLowerCase(),
-  s: (clock, date) => String((date.epochNanos - BigInt(clock.nanosecond)) / 1_000_000_000n),
+  s: (clock, date) => String((date.epochNanos - BigInt(clock.nanosecond)) / NANOS_PER_SECOND),
   "+": (_, date) => formatRfc3339(date),
   ".f": (clock) => formatFraction(clock.nanosecond),
   ".3f": (clock) => `.${nanoDigits(clock, 3)}`,

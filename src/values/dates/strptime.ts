@@ -1,3 +1,4 @@
+import { quoteForRegex } from "../text.ts";
 import { addDays, type CalendarDay, dayFromIsoWeek, MONTH_NAMES, WEEKDAY_NAMES, weekdayOf, wrap } from "./calendar.ts";
 import { DateTime } from "./date-time.ts";
 import { POSIX_LOCALE } from "./locale.ts";
@@ -6,7 +7,7 @@ import { fractionToNanos } from "./rfc3339.ts";
 import { fixedZone, fromWallClock, inZone, parseOffset, type Zone } from "./zones.ts";
 
 /** Reads a date, or says what is wrong with the text. `zone` serves where the text has no offset. */
-export type DateReader = (text: string, zone: Zone) => DateTime | string;
+type DateReader = (text: string, zone: Zone) => DateTime | string;
 
 /** What has been read so far, under each field's plainest specifier. */
 type Fields = Record<string, number | undefined>;
@@ -67,7 +68,7 @@ function stepFor(specifier: string): Step {
 
 function stepsFor(item: PatternItem): Step[] {
   if (typeof item === "string") {
-    const source = item.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/\s+/g, "\\s*");
+    const source = quoteForRegex(item).replace(/\s+/g, "\\s*");
     return [{ expression: new RegExp(source, "y"), expected: `"${item}"` }];
   }
   if (item.specifier !== "+") return [stepFor(item.specifier)];

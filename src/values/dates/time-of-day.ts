@@ -1,7 +1,7 @@
 import type { DateParts } from "./date-time.ts";
 import { fractionToNanos } from "./rfc3339.ts";
 
-export type TimeOfDay = Pick<DateParts, "hour" | "minute" | "second" | "nanosecond">;
+type TimeOfDay = Pick<DateParts, "hour" | "minute" | "second" | "nanosecond">;
 
 const WITH_COLONS = String.raw`:(\d\d?)(?::(\d\d?)(?:[.,](\d+))?)?(?!\d)`;
 const WITH_LETTERS = String.raw`h(?:(\d\d?)m?(?:(\d\d?)s)?)?(?![a-z\d])`;

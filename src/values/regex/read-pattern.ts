@@ -177,7 +177,8 @@ class PatternReader extends SetReader {
   }
 
   private groupKey(name: string, position: number): GroupKey {
-    const base = name.startsWith("-") ? this.names.length : name.startsWith("+") ? this.names.length - 1 : 0;
+    // A signed number counts from here.
+    const base = { "-": this.names.length, "+": this.names.length - 1 }[name[0]] ?? 0;
     const group = /^[+-]?\d+$/.test(name) ? base + Number(name) : name;
     this.references.push({ group, position });
     return group;

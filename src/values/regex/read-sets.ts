@@ -72,7 +72,8 @@ export class SetReader {
   }
 
   private codePoint(letter: string, start: number): CharSet {
-    const fixed = letter === "x" ? /([\da-f]{2})/iy : letter === "u" ? /([\da-f]{4})/iy : /([\da-f]{8})/iy;
+    const digitCount = { x: 2, u: 4 }[letter] ?? 8;
+    const fixed = new RegExp(`([\\da-f]{${digitCount}})`, "iy");
     const code = Number.parseInt((this.take(/\{([\da-f]{1,8})\}/iy) ?? this.take(fixed))?.[1] ?? "", 16);
     if (!(code <= 0x10ffff) || (code >= 0xd800 && code <= 0xdfff)) {
       throw new RegexFault(`\\${letter} needs the hexadecimal number of a character`, start);

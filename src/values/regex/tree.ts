@@ -20,7 +20,7 @@ export interface RepeatNode {
   readonly greedy: boolean;
 }
 
-export interface LookNode {
+interface LookNode {
   readonly kind: "look";
   readonly body: RegexNode;
   readonly behind: boolean;

@@ -58,6 +58,11 @@ export class ByteStream extends Flow {
     return after(this.chunks.collect(), joinChunks);
   }
 
+  /** Reads it to its end, and counts the bytes. */
+  size(): Eventually<number> {
+    return this.chunks.fold(0, (total, chunk) => total + Buffer.byteLength(chunk));
+  }
+
   /** The text in pieces that never split a character. Bytes that are not UTF-8 are an error, with `code`. */
   texts(code = "nu::shell::non_utf8_custom"): Stream<string> {
     let held: Uint8Array = new Uint8Array();

@@ -99,14 +99,15 @@ export class Task {
       return undefined;
     }
     return new Promise((resolve, reject) => {
-      const carryOn = () => {
+      const nextTurn = setImmediate(() => {
         pace.turnEnds = Date.now() + TURN_MILLISECONDS;
         if (this.halt) reject(this.halt);
         else resolve();
-      };
-      // An unreferenced immediate would not wake an idle event loop, as a timer does.
-      if (this.job === 0) setImmediate(carryOn);
-      else setTimeout(carryOn).unref();
+      });
+      if (this.job === 0) return;
+      nextTurn.unref();
+      // That alone would not wake an idle event loop.
+      setTimeout(() => {}).unref();
     });
   }
 }
