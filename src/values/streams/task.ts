@@ -99,15 +99,15 @@ export class Task {
       return undefined;
     }
     return new Promise((resolve, reject) => {
+      // A job's turn is unreferenced, and so would not wake an idle event loop without this.
+      const alarm = this.job === 0 ? undefined : setInterval(() => {}, 1).unref();
       const nextTurn = setImmediate(() => {
+        clearInterval(alarm);
         pace.turnEnds = Date.now() + TURN_MILLISECONDS;
         if (this.halt) reject(this.halt);
         else resolve();
       });
-      if (this.job === 0) return;
-      nextTurn.unref();
-      // That alone would not wake an idle event loop.
-      setTimeout(() => {}).unref();
+      if (alarm) nextTurn.unref();
     });
   }
 }
