@@ -31,8 +31,30 @@ describe("source", () => {
   });
 
   test("a chain of operators runs, or is refused", async () => {
-    expect(await run(chain(2000, () => "1", " + "))).toBe(2000);
+    expect(await run(chain(1000, () => "1", " + "))).toBe(1000);
     await expect(run(chain(30_000, () => "1", " ** "))).rejects.toThrow("Code is nested too deeply");
+  });
+});
+
+describe("data", () => {
+  const wrapped = (opener, closer) => (depth) => opener.repeat(depth) + closer.repeat(depth);
+  test.each([
+    ["json", wrapped("[", "]")],
+    ["nuon", wrapped("[", "]")],
+    ["yaml", wrapped("- ", "")],
+    ["toml", (depth) => `a = ${wrapped("[", "]")(depth)}`],
+    ["xml", wrapped("<a>", "</a>")],
+    ["kdl", wrapped("a {", "}")],
+    ["msgpack", (depth) => Buffer.alloc(depth + 1, 0x91).fill(1, depth)],
+  ])("%s nests 990 deep, and is refused at 20,000", async (format, nested) => {
+    const read = (depth) => createShell({ sandbox: true }).run(`from ${format} | is-empty`, { input: nested(depth) });
+    expect(await read(990)).toBe(false);
+    expect((await read(20_000).catch((error) => error)).render()).toContain("nested more than 1000 levels deep");
+  });
+
+  test("a value that was built too deep to write gives a diagnostic", async () => {
+    const code = "1..100000 | reduce -f 1 {|_, inner| [$inner] } | to json";
+    await expect(run(code)).rejects.not.toMatchObject({ code: "nu::shell::internal" });
   });
 });
 

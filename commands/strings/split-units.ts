@@ -1,4 +1,5 @@
 import { defineCommand, incompatibleParameters, needsPositive, option, t, toggle } from "../../src/kit.ts";
+import { checkListLength } from "../../src/values/list-length.ts";
 import { byteLength, graphemes } from "../../src/values/text.ts";
 import { mapTexts } from "./text-cells.ts";
 import { countsGraphemes, twoUnits, unitFlags } from "./units.ts";
@@ -21,7 +22,10 @@ export const splitChars = defineCommand({
   examples: [{ about: "Spell a word", code: "'año' | split chars", result: "[a ñ o]" }],
   run(input, { graphemeClusters, codePoints }, call) {
     if (graphemeClusters && codePoints) throw twoUnits("code-points", call);
-    return mapTexts(input, [], call, graphemeClusters ? graphemes : (text) => [...text]);
+    return mapTexts(input, [], call, (text) => {
+      checkListLength(text.length);
+      return graphemeClusters ? graphemes(text) : [...text];
+    });
   },
 });
 

@@ -1,4 +1,5 @@
 import type { Expression, ExpressionOf, Spread } from "../syntax/ast.ts";
+import { checkListLength } from "../values/list-length.ts";
 import { Rec } from "../values/record.ts";
 import { Glob } from "../values/scalars.ts";
 import type { Value } from "../values/value.ts";
@@ -54,10 +55,14 @@ function fixedColumns({ fields }: ExpressionOf<"record">): Rec | undefined {
 export function compileList(frame: Frame, items: readonly (Expression | Spread)[]): string {
   const fixed = allFixed(items);
   if (fixed) return frame.constant(fixed);
+  const lengths: string[] = [];
   const parts = items.map((item) => {
     if (item.kind !== "spread") return frame.value(item);
-    return `...${frame.hold(frame.call(spreadItems, frame.value(item.operand), frame.constant(item.span)))}`;
+    const list = frame.hold(frame.call(spreadItems, frame.value(item.operand), frame.constant(item.span)));
+    lengths.push(`${list}.length`);
+    return `...${list}`;
   });
+  if (lengths.length > 0) frame.line(`${frame.call(checkListLength, lengths.join(" + "))};`);
   return frame.hold(`[${parts.join(", ")}]`);
 }
 

@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { internals } from "../support/internals.js";
 
-const { asShellError, collect, Halt, Rec, ShellError, SourceFile, Task } = internals;
+const { asShellError, collect, DateTime, Duration, Filesize, Float, Halt, Rec, ShellError, SourceFile, Task } =
+  internals;
 
 /** Endless programs are legitimate, so they are stopped and not reported. */
 const RUN_MILLISECONDS = 100;
@@ -76,10 +77,15 @@ function checkDiagnostic(error) {
 
 function checkValue(value) {
   assert.notEqual(value, undefined, "undefined is no value");
+  if (typeof value === "string") assert.ok(value.isWellFormed(), "a string holds half of a character");
   if (typeof value === "number") assert.ok(Number.isSafeInteger(value), `${value} is no int`);
   else if (typeof value === "bigint") {
     assert.ok(BigInt.asIntN(64, value) === value && !Number.isSafeInteger(Number(value)), `${value} is no big int`);
   } else if (Array.isArray(value)) for (const item of value) checkValue(item);
+  else if (value instanceof Float) assert.equal(typeof value.value, "number");
+  else if (value instanceof Filesize) checkValue(value.bytes);
+  else if (value instanceof Duration) checkValue(value.nanos);
+  else if (value instanceof DateTime) assert.ok(Number.isInteger(value.offset), `${value.offset} is no offset`);
   else if (value instanceof ShellError) checkDiagnostic(value);
   else if (value instanceof Rec) {
     assert.equal(new Set(value.columns.names).size, value.cells.length, "a record has one cell for each distinct name");

@@ -1,7 +1,7 @@
 import { Halt } from "../../diagnostics/shell-error.ts";
 
 /** How many steps pass between looks at the clock: few at first and after slow ones, then ever more. */
-const [SHORTEST_STRIDE, LONGEST_STRIDE] = [32, 2000];
+const [SHORTEST_STRIDE, LONGEST_STRIDE] = [48, 500];
 const TURN_MILLISECONDS = 8;
 const SLOW_MILLISECONDS = 50;
 
@@ -87,7 +87,7 @@ export class Task {
   pause(): Promise<void> | undefined {
     const now = Date.now();
     const wasSlow = now - pace.strideBegan > SLOW_MILLISECONDS;
-    pace.stride = wasSlow ? SHORTEST_STRIDE : Math.min(2 * pace.stride, LONGEST_STRIDE);
+    pace.stride = wasSlow ? SHORTEST_STRIDE : Math.min(pace.stride + SHORTEST_STRIDE, LONGEST_STRIDE);
     pace.steps = pace.stride;
     pace.strideBegan = now;
     this.throwIfCancelled();
