@@ -5,7 +5,7 @@ import { withoutMetadata } from "../values/streams/pipe-data.ts";
 import { fieldsRead } from "./analysis.ts";
 import { endStatement, Merge } from "./control-flow.ts";
 import { CHECKED, type Frame, type Operand, type Position, plain, SHOWN } from "./frame.ts";
-import { catchable, cleanupContext, finishAttempt, runHandler } from "./support/statements.ts";
+import { catchable, cleanupContext, finishAttempt, noteFailure, runHandler } from "./support/statements.ts";
 
 /** `try`, `catch` and `finally` become JavaScript's own, so `return`, `break` and `continue` pass through them. */
 export function compileTry(frame: Frame, node: ExpressionOf<"try">, position: Position): Operand {
@@ -26,6 +26,7 @@ export function compileTry(frame: Frame, node: ExpressionOf<"try">, position: Po
     frame.block(`catch (${thrown})`, () => {
       const error = frame.hold(frame.call(catchable, frame.context, thrown, frame.constant(span)));
       if (!onError) return;
+      frame.line(`${frame.call(noteFailure, frame.context, error)};`);
       const handled = compileHandler(frame, onError, recordFor(frame, onError, error), onExit ? sink : position.sink);
       result.set(onExit ? finished(handled) : handled);
     });

@@ -85,8 +85,8 @@ function compileRedirected(
     for (const redirection of redirections) {
       const { file } = redirection;
       if (file)
-        frame.line(
-          `${files}.open(${frame.constant(redirection)}, ${frame.value(file)}, ${frame.constant(file.span)});`,
+        frame.holdReady(
+          `${files}.open(${frame.constant(redirection)}, ${frame.value(file)}, ${frame.constant(file.span)})`,
         );
     }
     const inner = takesResult ? { ...position, sink: SHOWN } : position;

@@ -8,6 +8,7 @@ import type { Rec } from "../values/record.ts";
 import type { Output } from "../values/streams/byte-stream.ts";
 import type { Eventually } from "../values/streams/eventually.ts";
 import type { PipeData } from "../values/streams/pipe-data.ts";
+import type { Task } from "../values/streams/task.ts";
 import type { Value } from "../values/value.ts";
 import type { Context } from "./context.ts";
 
@@ -25,7 +26,7 @@ export interface Host {
   /** `$nu`. */
   constants(): Rec;
   /** Opens the target of a redirection. The path is absolute. */
-  openOutput(path: string, append: boolean, span: Span): FileOutput;
+  openOutput(path: string, append: boolean, span: Span, task: Task): Eventually<FileOutput>;
 }
 
 /** Arguments for a call that is made from our own code. Flags go by their long names. */

@@ -11,7 +11,8 @@ import { Duration } from "../values/scalars.ts";
 import type { Value } from "../values/value.ts";
 import { isSameFile, statusOf } from "./file-status.ts";
 import { homeFolder, userFolders, type Variables } from "./folders.ts";
-import { openFileOutput, StandardOutput } from "./outputs.ts";
+import { openWithoutBlocking } from "./named-pipe.ts";
+import { StandardOutput } from "./outputs.ts";
 import { decodeFileText } from "./text-decoding.ts";
 
 const os = lazyModule<typeof import("node:os")>("node:os");
@@ -38,7 +39,7 @@ export function processHost(options: HostOptions): Host {
     ownsStdin: true,
     files: moduleFiles,
     constants: () => (constants ??= describeProcess(options)),
-    openOutput: openFileOutput,
+    openOutput: openWithoutBlocking,
   };
 }
 

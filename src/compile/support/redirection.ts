@@ -27,15 +27,17 @@ export class Redirected {
     this.context = outer.fork();
   }
 
-  open({ source, append }: Redirection, target: Value, span: Span): void {
+  open({ source, append }: Redirection, target: Value, span: Span): Eventually<void> {
     const path = target instanceof Glob ? target.pattern : target;
     if (typeof path !== "string") throw cantConvert(describeType(path), "path", span);
     this.outer.refuseIfSpeculative();
-    const file = this.outer.shell.host.openOutput(resolve(this.outer.cwd, path), append, span);
-    this.files.push(file);
-    if (source !== "err") this.context.stdout = file;
-    if (source !== "out") this.context.stderr = file;
-    this.takesResult ||= source !== "err";
+    const { shell, cwd, task } = this.outer;
+    return after(shell.host.openOutput(resolve(cwd, path), append, span, task), (file) => {
+      this.files.push(file);
+      if (source !== "err") this.context.stdout = file;
+      if (source !== "out") this.context.stderr = file;
+      this.takesResult ||= source !== "err";
+    });
   }
 
   /** Writes the element's result to the file that takes stdout, or else passes it on. */

@@ -15,14 +15,19 @@ import type { Value } from "../../values/value.ts";
 
 /** Ends a statement whose result nothing takes. An external writes to stdout, and a stream runs for its effects. */
 export function drain(context: Context, data: PipeData): Eventually<void> {
-  if (data instanceof ExternalStream) return after(data.writeTo(context.stdout), () => noteSuccess(context));
+  if (data instanceof ExternalStream) return after(data.writeTo(context.stdout), () => noteStatus(context, 0));
   if (data instanceof ByteStream) return data.chunks.drain();
   if (data instanceof Stream) return data.drain();
   if (data instanceof ShellError) throw data;
 }
 
-function noteSuccess(context: Context): void {
-  if (context.env.get("LAST_EXIT_CODE") !== 0) context.env = context.env.with("LAST_EXIT_CODE", 0);
+function noteStatus(context: Context, status: number): void {
+  if (context.env.get("LAST_EXIT_CODE") !== status) context.env = context.env.with("LAST_EXIT_CODE", status);
+}
+
+/** A `catch` block sees the status of what failed. */
+export function noteFailure(context: Context, error: ShellError): void {
+  noteStatus(context, error.exitCode ?? 1);
 }
 
 /** Runs the result of a `try` block to its end, so that its errors happen within the `try`. */
