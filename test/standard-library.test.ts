@@ -38,7 +38,7 @@ for (const module of modules) {
 
 test("the library's source has no parse or type errors, which importing it does not look for", async () => {
   // Examples are left out, because they use the names that an import gives.
-  const check = String.raw`glob commands/std*/*.nu | where {|file|
+  const check = `glob commands/std*/*.nu | where {|file|
     cd ($file | path dirname)
     not (open --raw $file | str replace --all --regex '(?ms)^@example.*?^(?=export )' '' | nu-check --as-module) }`;
   expect(await createShell({ cwd: root }).run(check)).toEqual([]);

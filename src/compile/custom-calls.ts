@@ -2,9 +2,9 @@ import type { CallSite } from "../runtime/call.ts";
 import type { Context } from "../runtime/context.ts";
 import { expandBarePath } from "../runtime/expand-path.ts";
 import { inputCheckFor } from "../runtime/input-check.ts";
-import type { Span } from "../source/source-file.ts";
+import { joinSpans, type Span } from "../source/source-file.ts";
 import type { Expression, ExpressionOf, Spread } from "../syntax/ast.ts";
-import type { CustomCommand, Flag, Parameter } from "../syntax/command.ts";
+import type { CustomCommand, Flag, Parameter, Signature } from "../syntax/command.ts";
 import { type Shape, typeOfShape } from "../syntax/shape.ts";
 import type { Glob } from "../values/scalars.ts";
 import { isSubtype, types } from "../values/types.ts";
@@ -17,71 +17,56 @@ import { argumentCheck } from "./support/checks.ts";
 
 const needsOwnContext = new WeakMap<CustomCommand, boolean>();
 
-/**
- * Arguments are matched to parameters here, once for each call site. A call above its `def` was parsed against an
- * earlier copy of the signature, so they are matched by position and name.
- */
 export function compileCustomCall(
   frame: Frame,
   call: ExpressionOf<"call">,
   command: CustomCommand,
   position: Position,
 ): Operand {
-  const { signature, body } = command;
-  const { required, optional, rest, flags } = signature;
-  const parameters = [...required, ...optional];
-  const given = new Map<Parameter | Flag, string>();
-  const spans: Record<string, Span> = Object.create(null);
-  const restItems: string[] = [];
-  let positionals = 0;
-  for (const argument of call.args) {
-    const { value } = argument;
-    const slot =
-      argument.kind === "flag"
-        ? flags.find(({ name, short }) => name === argument.flag.name && short === argument.flag.short)
-        : argument.kind === "rest"
-          ? rest
-          : parameters[positionals++];
-    if (!slot?.variable) continue;
-    const span = value?.span ?? (argument.kind === "flag" ? argument.span : call.head);
-    spans[slot.variable.name] = {
-      ...span,
-      start: (argument.kind === "rest" && spans[slot.variable.name]?.start) || span.start,
-    };
-    if (argument.kind === "rest")
-      restItems.push(compileRestItem(frame, argument.value, slot.shape ?? types.any, signature.allowsUnknown));
-    else
-      given.set(
-        slot,
-        argument.value
-          ? checked(frame, argument.value, slot.shape ?? types.bool, !required.includes(slot as Parameter))
-          : "true",
-      );
-  }
-  const argumentFor = (slot: Parameter | Flag) =>
-    given.get(slot) ?? frame.constant(slot.defaultValue ?? (slot.shape ? null : false));
-  const args = [
-    ...parameters.map(argumentFor),
-    ...(rest ? [`[${restItems.join(", ")}]`] : []),
-    ...flags.map(argumentFor),
-  ];
+  const { name, signature, body } = command;
   const { head, span, scope } = call;
-  const site = frame.constant({
-    name: command.name,
-    head,
-    span,
-    inputSpan: position.inputSpan ?? head,
-    spans,
-    restSpans: [],
-    scope,
-  } satisfies CallSite);
+  const { args, spans } = matchArguments(frame, call, signature);
+  const site: CallSite = { name, head, span, inputSpan: position.inputSpan ?? head, spans, restSpans: [], scope };
   const checkInput = inputCheckFor(signature);
-  if (checkInput) frame.line(`${frame.call(checkInput, position.input.code, site)};`);
+  if (checkInput) frame.line(`${frame.call(checkInput, position.input.code, frame.constant(site))};`);
   if (!needsOwnContext.has(command)) needsOwnContext.set(command, !command.keepsEnv && changesEnv(body.block));
   const context = needsOwnContext.get(command) ? `${frame.context}.fork()` : frame.context;
   const captures = capturesOf(body).map((variable) => frame.place(variable));
-  const all = [context, "depth + 1", site, position.sink, position.input.code, ...captures, ...args];
+  const all = [context, "depth + 1", frame.constant(site), position.sink, position.input.code, ...captures, ...args];
   return frame.outcome(`${frame.constant(frame.rules.unit(body))}.run(${all.join(", ")})`, position);
+}
+
+/**
+ * Evaluates the arguments in the order written, and gives them in the signature's. A call above its `def` was parsed
+ * against an earlier copy of the signature, so they are matched by position and name.
+ */
+function matchArguments(frame: Frame, call: ExpressionOf<"call">, signature: Signature) {
+  const { required, optional, rest, flags } = signature;
+  const parameters = [...required, ...optional];
+  const given = new Map<Parameter | Flag, string>();
+  const restItems: string[] = [];
+  const spans: Record<string, Span> = Object.create(null);
+  let positionals = 0;
+  for (const argument of call.args) {
+    if (argument.kind === "rest") {
+      if (!rest) continue;
+      restItems.push(compileRestItem(frame, argument.value, rest.shape, signature.allowsUnknown));
+      spans[rest.name] = joinSpans(spans[rest.name] ?? argument.value.span, argument.value.span);
+    } else if (argument.kind === "positional") {
+      const parameter = parameters[positionals++];
+      given.set(parameter, checked(frame, argument.value, parameter.shape, optional.includes(parameter)));
+      spans[parameter.name] = argument.value.span;
+    } else {
+      const flag = flags.find(({ name, short }) => name === argument.flag.name && short === argument.flag.short);
+      if (!flag?.variable) continue;
+      given.set(flag, argument.value ? checked(frame, argument.value, flag.shape ?? types.bool, true) : "true");
+      spans[flag.variable.name] = argument.value?.span ?? argument.span;
+    }
+  }
+  const argumentFor = (slot: Parameter | Flag) =>
+    given.get(slot) ?? frame.constant(slot.defaultValue ?? (slot.shape ? null : false));
+  const restList = rest ? [`[${restItems.join(", ")}]`] : [];
+  return { args: [...parameters.map(argumentFor), ...restList, ...flags.map(argumentFor)], spans };
 }
 
 function checked(frame: Frame, expression: Expression, shape: Shape, isOptional: boolean): string {
