@@ -1,11 +1,11 @@
 import type { Context } from "../runtime/context.ts";
 import { convertFromStrings } from "../runtime/env-conversions.ts";
-import type { Block, ExpressionOf, Variable } from "../syntax/ast.ts";
+import type { Block, Expression, ExpressionOf, Variable } from "../syntax/ast.ts";
+import { blockOf } from "../syntax/parser.ts";
 import { readsInput } from "../syntax/walk.ts";
 import type { PathMember } from "../values/cell-path.ts";
 import { followPath } from "../values/follow-path.ts";
 import { drive } from "../values/streams/eventually.ts";
-import { testFor } from "../values/type-of.ts";
 import { isSubtype, itemType, type Type, types } from "../values/types.ts";
 import { changePath, rowNumberFirst } from "../values/update-path.ts";
 import type { Value } from "../values/value.ts";
@@ -15,7 +15,7 @@ import { CAPTURED, type Frame, NOTHING, type Operand, type Position, plain } fro
 import { operate } from "./operators.ts";
 import { variableCheck } from "./support/checks.ts";
 import { readEnv, writeEnv } from "./support/environment.ts";
-import { appendInPlace, extendInPlace, setInPlace, updateInPlace } from "./support/in-place.ts";
+import { extendInPlace, IN_PLACE_COMMANDS, partTestFor, setInPlace } from "./support/in-place.ts";
 
 type Assignment = ExpressionOf<"assignment">;
 
@@ -41,7 +41,7 @@ export function compileAssignment(frame: Frame, node: Assignment, position: Posi
   const { target, members } = node;
   if (target === "env") assignEnv(frame, node, position);
   else if (members.length > 0) assignMember(frame, node, target, position);
-  else if (node.operator || !assignFromItself(frame, node, target)) assignVariable(frame, node, target, position);
+  else if (!assignThroughCommand(frame, node, target)) assignVariable(frame, shortened(node, target), target, position);
 }
 
 /** The value of `place += value`, or of a plain assignment. */
@@ -53,10 +53,6 @@ function combined(frame: Frame, node: Assignment, readOld: () => string, value: 
 function checked(frame: Frame, node: Assignment, type: Type, value: string): string {
   const keepsType = node.operator !== "/" && node.value.type.kind !== "any" && isSubtype(node.value.type, type);
   return type.kind === "any" || keepsType ? value : frame.hold(frame.call(variableCheck(type, node.value.span), value));
-}
-
-function itemTest(frame: Frame, { type }: Variable): string {
-  return frame.constant(testFor(type.kind === "oneof" ? types.any : (itemType(type) ?? types.any)));
 }
 
 /** Stores what `attempt` made in place, or, if that gave up, what `general` works out. */
@@ -71,67 +67,48 @@ function isSole(frame: Frame, variable: Variable, value: string): string {
   return `${frame.soleHolder(variable)} === ${value}`;
 }
 
+/** The first arguments of every function that works in place. */
+function inPlaceArguments(frame: Frame, variable: Variable, old: string): string[] {
+  return [old, isSole(frame, variable, old), frame.constant(partTestFor(variable.type))];
+}
+
 function assignVariable(frame: Frame, node: Assignment, variable: Variable, position: Position): void {
   const value = blockValue(frame, node.value, position);
   const old = node.operator ? frame.peek(variable, node.targetSpan) : "";
-  const general = () =>
-    checked(
-      frame,
-      node,
-      variable.type,
-      combined(frame, node, () => old, value),
-    );
-  if (node.operator !== "++") frame.line(`${frame.place(variable)} = ${general()};`);
-  else
-    storeInPlace(
-      frame,
-      variable,
-      frame.call(extendInPlace, old, isSole(frame, variable, old), value, itemTest(frame, variable)),
-      general,
-    );
+  const readOld = () => old;
+  const general = () => checked(frame, node, variable.type, combined(frame, node, readOld, value));
+  if (node.operator === "++") {
+    storeInPlace(frame, variable, frame.call(extendInPlace, ...inPlaceArguments(frame, variable, old), value), general);
+  } else {
+    frame.line(`${frame.place(variable)} = ${general()};`);
+  }
 }
 
-/** `$list = $list ++ …`, `$list = $list | append …` and `$record = $record | upsert …`. False for anything else. */
-function assignFromItself(frame: Frame, node: Assignment, variable: Variable): boolean {
-  const [first, second, third] = solePipeline(node.value);
-  if (
-    first?.kind === "binary" &&
-    first.operator === "++" &&
-    !second &&
-    first.left.kind === "variable" &&
-    first.left.variable === variable
-  ) {
-    const value = {
-      ...node.value,
-      pipelines: [{ elements: [{ expression: first.right, redirections: [] }] }],
-      type: first.right.type,
-    };
-    assignVariable(frame, { ...node, operator: "++", operatorSpan: first.operatorSpan, value }, variable, {
-      input: NOTHING,
-      sink: CAPTURED,
-    });
-    return true;
-  }
-  const name = builtinOf(second)?.name ?? "";
-  const arity = name === "append" ? 1 : /^(?:upsert|update|insert)$/.test(name) ? 2 : 0;
-  if (first?.kind !== "variable" || first.variable !== variable || second?.kind !== "call" || third) return false;
-  const keys = second.args.flatMap((argument) =>
-    argument.kind === "positional" ? [argument.parameter.key ?? ""] : [],
-  );
-  if (arity === 0 || keys.length !== arity || second.args.length !== arity || readsInput(second)) return false;
-  const old = frame.peek(variable, first.span);
-  const call = prepareBuiltinCall(frame, second, first.span);
-  const args = [old, isSole(frame, variable, old), ...keys.map((key) => call.args.get(key)?.code ?? "null")];
-  const fits = itemTest(frame, variable);
-  const attempt =
-    name === "append"
-      ? frame.call(appendInPlace, ...args, fits)
-      : frame.call(updateInPlace, ...args, frame.constant(name), fits);
-  const general = () =>
-    checked(frame, node, variable.type, frame.collected(call.invoke({ input: plain(old), sink: CAPTURED })));
-  // A record with typed fields is checked as a whole, which must not happen after it has been changed.
-  const hasTypedFields = variable.type.kind === "record" && variable.type.fields.length > 0;
-  storeInPlace(frame, variable, hasTypedFields ? "undefined" : attempt, general);
+function isVariable(expression: Expression | undefined, variable: Variable): boolean {
+  return expression?.kind === "variable" && expression.variable === variable;
+}
+
+/** `$list = $list ++ more` as `$list ++= more`; any other assignment as it is. */
+function shortened(node: Assignment, variable: Variable): Assignment {
+  const [sum, next] = solePipeline(node.value);
+  if (node.operator || next || sum?.kind !== "binary" || sum.operator !== "++") return node;
+  if (!isVariable(sum.left, variable)) return node;
+  return { ...node, operator: "++", operatorSpan: sum.operatorSpan, value: blockOf(sum.right) };
+}
+
+/** `$list = $list | append …`, `$record = $record | upsert …` and their kin. False for anything else. */
+function assignThroughCommand(frame: Frame, node: Assignment, variable: Variable): boolean {
+  const [source, stage, next] = solePipeline(node.value);
+  const inPlace = IN_PLACE_COMMANDS.get(builtinOf(stage)?.name ?? "");
+  if (node.operator || !inPlace || next || !isVariable(source, variable) || stage.kind !== "call") return false;
+  const { required } = stage.command.signature;
+  if (stage.args.length !== required.length || readsInput(stage)) return false;
+  const old = frame.peek(variable, source.span);
+  const call = prepareBuiltinCall(frame, stage, source.span);
+  const args = required.map(({ key = "" }) => call.args.get(key)?.code ?? "null");
+  const invoke = () => frame.collected(call.invoke({ input: plain(old), sink: CAPTURED }));
+  const attempt = frame.call(inPlace, ...inPlaceArguments(frame, variable, old), ...args);
+  storeInPlace(frame, variable, attempt, () => checked(frame, node, variable.type, invoke()));
   return true;
 }
 
