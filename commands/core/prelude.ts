@@ -10,7 +10,7 @@ export const pwd = defineCommand({
   name: "pwd",
   category: "filesystem",
   summary: "Give the directory that the shell is in.",
-  io: ["nothing -> string"],
+  io: ["any -> string"],
   takes: "nothing",
   flags: { physical: toggle("P", "Follow symbolic links.") },
   effects: "reads",

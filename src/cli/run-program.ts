@@ -25,7 +25,9 @@ export async function runProgram(engine: Engine, { file, args, input, noNewline 
   const parsed = await engine.parseToRun(file);
   if (!reportProblems(engine, parsed)) return false;
   const main = parsed.scope.command("main");
-  if (!main || main === earlierMain) {
+  // The code of `-c` calls only a `main` of its own, so that it can `source` a script to use its commands.
+  const isForeign = file.path === undefined && main?.kind === "custom" && main.span.file !== file;
+  if (!main || main === earlierMain || isForeign) {
     await printData(context, await engine.run(parsed, { input }), file.span(), { noNewline });
     return true;
   }

@@ -1,4 +1,4 @@
-import { cantConvert, expectedType, needsPositive } from "../diagnostics/common-errors.ts";
+import { cantConvert, expectedType } from "../diagnostics/common-errors.ts";
 import { ShellError } from "../diagnostics/shell-error.ts";
 import type { Span } from "../source/source-file.ts";
 import { type Shape, shapeName, typeOfShape } from "../syntax/shape.ts";
@@ -64,7 +64,7 @@ function toCellPath(value: Value, span: Span): CellPath | undefined {
   if (value instanceof CellPath) return value;
   if (typeof value === "string") return CellPath.of(value, span);
   if (!isInt(value)) return undefined;
-  if (value < 0) throw needsPositive(span);
+  if (value < 0) throw cantConvert("negative number", "cell path", span);
   return CellPath.of(Number(value), span);
 }
 

@@ -3,7 +3,7 @@ import type { PathMember } from "../values/cell-path.ts";
 import type { Operator } from "../values/operators.ts";
 import type { Type } from "../values/types.ts";
 import type { Value } from "../values/value.ts";
-import type { BuiltinCommand, CustomCommand, ExternCommand, Flag, Parameter, Signature } from "./command.ts";
+import type { BuiltinCommand, Command, CustomCommand, ExternCommand, Flag, Parameter, Signature } from "./command.ts";
 import type { Module, Scope } from "./scope.ts";
 
 export interface Variable {
@@ -145,7 +145,7 @@ type Node =
     }
   | {
       readonly kind: "help";
-      readonly command: BuiltinCommand | CustomCommand;
+      readonly command: Command;
       readonly name: string;
       readonly scope: Scope;
     }

@@ -26,7 +26,7 @@ export function parseElement(parser: Parser, stage: Stage, input: Type, statemen
     return parseAssignment(parser, items, assignment.operator, assignment.tokens);
   }
   if (isMath) return parseMath(parser, items);
-  if (!callee) return parseUnnamed(parser, items, input);
+  if (!callee) return parseUnnamed(parser, items);
   if (!EXPRESSION_RULES.has(keyword) && !STATEMENT_RULES.has(keyword)) return parseCall(parser, callee, input);
   return parseKeyword(parser, keywordCall(callee, stage, input, statement));
 }
@@ -65,7 +65,7 @@ function parseKeyword(parser: Parser, call: KeywordCall): Expression {
 }
 
 /** An element whose first words name no command. */
-function parseUnnamed(parser: Parser, items: readonly Token[], input: Type): Expression {
+function parseUnnamed(parser: Parser, items: readonly Token[]): Expression {
   if (items[0].text.startsWith("%")) return parseDynamicCall(parser, items);
   if (!ENV_SHORTHAND.test(items[0].text)) return parseExternalCall(parser, items);
   const span = spanOf(items);
@@ -85,6 +85,6 @@ function parseUnnamed(parser: Parser, items: readonly Token[], input: Type): Exp
       item.text[equals + 1] === "$" ? parser.value(value) : parseString(parser, value),
     ] as const;
   });
-  const body = parseExpression(parser, items.slice(count), input);
+  const body = parseExpression(parser, items.slice(count), types.any);
   return { kind: "with-env", variables, body, span, type: body.type };
 }

@@ -48,6 +48,8 @@ export class Scope {
   private layers: Layer[];
   /** Overlays that were hidden here, kept so that using them again restores their definitions. */
   private hiddenLayers = new Map<string, Layer>();
+  /** The commands whose `def` the parser has not reached. Until then they come before all else in this scope. */
+  private hoisted = new Map<string, Command>();
 
   constructor(builtins: CommandLibrary, parent?: Scope) {
     this.builtins = builtins;
@@ -73,12 +75,12 @@ export class Scope {
   }
 
   command(name: string): Command | undefined {
-    return this.search((layer) => layer.commands.get(name)) ?? this.builtins.get(name);
+    return this.ownCommand(name) ?? this.builtins.get(name);
   }
 
   /** Like `command`, without loading a built-in. */
   hasCommand(name: string): boolean {
-    return this.search((layer) => layer.commands.get(name)) !== undefined || this.builtins.has(name);
+    return this.ownCommand(name) !== undefined || this.builtins.has(name);
   }
 
   variable(name: string): Variable | undefined {
@@ -103,6 +105,25 @@ export class Scope {
 
   define(name: string, command: Command): void {
     this.top.commands.set(name, command);
+  }
+
+  hoist(command: Command): void {
+    this.hoisted.set(command.name, command);
+  }
+
+  /** Defines a hoisted command, now that the parser has reached it. */
+  settle(command: Command): void {
+    this.hoisted.delete(command.name);
+    this.define(command.name, command);
+  }
+
+  /** An alias sees only what is defined above it, so that it can keep a command that a later `def` shadows. */
+  withoutHoisted<T>(parse: () => T): T {
+    const { hoisted, parent } = this;
+    this.hoisted = new Map();
+    const result = parent ? parent.withoutHoisted(parse) : parse();
+    this.hoisted = hoisted;
+    return result;
   }
 
   /** Removes the nearest definition, which uncovers any other of that name. A built-in stays. */
@@ -141,12 +162,16 @@ export class Scope {
     return layer;
   }
 
-  private search<T>(find: (layer: Layer) => T | undefined): T | undefined {
+  private ownCommand(name: string): Command | undefined {
+    return this.search((layer, scope) => scope.hoisted.get(name) ?? layer.commands.get(name));
+  }
+
+  private search<T>(find: (layer: Layer, scope: Scope) => T | undefined): T | undefined {
     let hidden: string[] | undefined;
     for (let scope: Scope | undefined = this; scope; scope = scope.parent) {
       for (let index = scope.layers.length - 1; index >= 0; index--) {
         const layer = scope.layers[index];
-        const found = hidden?.includes(layer.name) ? undefined : find(layer);
+        const found = hidden?.includes(layer.name) ? undefined : find(layer, scope);
         if (found !== undefined) return found;
       }
       if (scope.hiddenLayers.size > 0) hidden = [...(hidden ?? []), ...scope.hiddenLayers.keys()];

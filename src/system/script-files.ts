@@ -13,7 +13,7 @@ export function readScript(written: string, cwd: string): SourceFile {
   try {
     bytes = readFileSync(path);
   } catch (error) {
-    throw ioError(error, path, span);
+    throw ioError(error, path, span, "file");
   }
   const text = decodeFileText(bytes);
   if (text === undefined) throw shellError("non_utf8", "Not a script", span, "this file is not text");

@@ -35,7 +35,8 @@ function aliasPage(alias: AliasCommand, name: string, writer: HelpWriter): strin
 function commandPage(command: Command, name: string, writer: HelpWriter): string {
   const { summary, details, keywords, signature, examples } = command;
   const searchTerms = keywords.length > 0 ? `${writer.title("Search terms")}: ${writer.name(keywords.join(", "))}` : "";
-  const flags = [...helpFlagOf(command), ...signature.flags].map((flag) => flagLine(flag, writer));
+  const helpFirst = signature.flags.toSorted((a, b) => Number(b.name === "help") - Number(a.name === "help"));
+  const flags = [...helpFlagOf(command), ...helpFirst].map((flag) => flagLine(flag, writer));
   const isKeyword = command.kind === "builtin" && command.isKeyword;
   const hasTypes = !isKeyword && (command.kind !== "extern" || signature.io.length > 0);
   const exampleLines = examples.flatMap((example) => ["", ...linesOfExample(example, writer)]).slice(1);

@@ -42,7 +42,7 @@ export class ArgumentReader {
   /** Reports what is required and was not given. An alias may leave that to its user. */
   checkComplete(call: Span): void {
     if (this.wantsHelp) return;
-    const missing = this.signature.required[this.positionals];
+    const missing = this.signature.required[this.args.filter(({ kind }) => kind !== "flag").length];
     if (missing) this.parser.error(missingArgument(missing.name, spanAfter(call), usageOf(this.command)));
     for (const flag of this.signature.flags) {
       if (!flag.required || this.args.some((given) => given.kind === "flag" && given.flag === flag)) continue;
@@ -76,7 +76,7 @@ export class ArgumentReader {
     const equals = item.text.indexOf("=");
     const name = item.text.slice(2, equals < 0 ? undefined : equals);
     const flag = this.signature.flags.find((known) => known.name === name);
-    if (name === "help" && !this.signature.allowsUnknown) this.askForHelp(item);
+    if (name === "help" && (flag || !this.signature.allowsUnknown)) this.askForHelp(item);
     else if (!flag) this.rejectFlag(item, `--${name}`);
     else if (equals < 0) this.addFlag(flag, item);
     else {
@@ -98,7 +98,7 @@ export class ArgumentReader {
     }
     letters.forEach((letter, index) => {
       const flag = this.shortFlag(letter);
-      if (!flag || (flag.name === "help" && isHelp(letter))) this.askForHelp(item);
+      if (!flag || flag.name === "help") this.askForHelp(item);
       else if (!flag.shape || index === letters.length - 1) this.addFlag(flag, item);
       else {
         const message = "Only the last flag in a short flag batch can take an argument.";
@@ -158,6 +158,14 @@ export class ArgumentReader {
   }
 
   private readUnknown(item: Token): void {
+    // A wrapper's parameters take its arguments in order, whether or not they look like flags.
+    const parameter = this.command.kind === "custom" ? this.parameters[this.positionals] : undefined;
+    if (parameter) {
+      this.positionals++;
+      const value = this.parser.value(item, /["']/.test(item.text) ? { kind: "external_arg" } : types.string);
+      this.args.push({ kind: "positional", parameter, value });
+      return;
+    }
     const shape = this.signature.rest?.shape;
     const isText = this.command.kind !== "extern" && shape?.kind === "string";
     this.args.push({

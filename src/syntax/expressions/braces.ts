@@ -23,7 +23,8 @@ export function bracesHold(span: Span): "nothing" | "parameters" | "fields" | "s
 /** `{…}` as a value: a record or a closure. */
 export function parseBraces(parser: Parser, span: Span, shape: Shape): Expression {
   const content = bracesHold(span);
-  const wantsCode = hasShape(shape, "closure") || hasShape(shape, "block");
+  const prefersRecord = shape.kind === "oneof" && shape.options[0]?.kind === "record";
+  const wantsCode = !prefersRecord && (hasShape(shape, "closure") || hasShape(shape, "block"));
   const isRecord = content === "fields" || (!wantsCode && (content === "nothing" || content === "spread"));
   return isRecord ? parseRecord(parser, span) : parseClosure(parser, span, shape);
 }

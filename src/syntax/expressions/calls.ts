@@ -8,7 +8,7 @@ import type { AliasCommand, Command, ExternCommand } from "../command.ts";
 import type { Token } from "../lexer.ts";
 import { parseError } from "../parse-errors.ts";
 import { invalid, literal, type Parser, spanOf } from "../parser.ts";
-import { someWithin } from "../walk.ts";
+import { readsInput, someWithin } from "../walk.ts";
 import { ArgumentReader } from "./arguments.ts";
 import { parseExternalArguments } from "./externals.ts";
 import { parseSpread } from "./lists.ts";
@@ -69,17 +69,21 @@ export function parseCall(parser: Parser, { command, head, items }: Callee, inpu
     parser,
     given.flatMap(({ value }) => value ?? []),
   );
-  const reader = new ArgumentReader(parser, target, items, given);
+  const reader = parser.within({ input: types.any }, () => new ArgumentReader(parser, target, items, given));
   const { scope } = parser;
   reader.checkComplete(span);
   warnIfDeprecated(parser, target, head, reader.args);
-  if (target.kind === "extern") return externCall(parser, target, head, reader.args, span);
   if (reader.wantsHelp) {
     const name = command.kind === "custom" ? textOf(head).replace(/\s+/g, " ") : target.name;
     return { kind: "help", command: target, name, scope, span, type: types.any };
   }
+  if (target.kind === "extern") return externCall(parser, target, head, reader.args, span);
   if (target.kind === "custom") parser.place.body.uses.add(target.body);
-  const type = outputType(parser, target.signature, input, head);
+  // In `… | cd $in` the input is an argument, so the command need not take it as input too.
+  const usesInput = reader.args.some(
+    ({ value }) => value && readsInput(value.kind === "spread" ? value.operand : value),
+  );
+  const type = outputType(parser, target.signature, usesInput ? types.any : input, head);
   return { kind: "call", command: target, head, args: reader.args, scope, span, type };
 }
 

@@ -18,7 +18,8 @@ import { parseWord } from "./words.ts";
 export function parseValue(parser: Parser, item: Span, shape: Shape): Expression {
   const span = item.file.span(item.start, item.end);
   const text = textOf(span);
-  if (shape.kind === "external_arg") return parseExternalArgument(parser, span);
+  const isRecord = text[0] === "{" && shape.kind === "external_arg" && bracesHold(span) === "fields";
+  if (shape.kind === "external_arg" && !isRecord) return parseExternalArgument(parser, span);
   if (/^r#+'/.test(text)) return parseRawString(parser, span);
   if (!/^[$([{]/.test(text)) return parseWord(parser, span, shape);
   return parser.nested(span, () => parseCompound(parser, span, shape)) ?? invalid(span);

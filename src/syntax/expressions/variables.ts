@@ -26,7 +26,7 @@ function parseVariable(parser: Parser, span: Span): Expression {
   if (name === "env") return { kind: "env", span, type: types.any };
   const variable = parser.scope.variable(name);
   if (variable) return readVariable(parser, variable, span);
-  if (!NAME.test(name)) return parser.invalid(expected("valid variable name", span), span);
+  if (!NAME.test(name)) return parser.invalid(invalidName(name, span), span);
   const isEnvName = /^[A-Z][A-Z_\d]*$/.test(name);
   const known = parser.errors.length < MOST_SUGGESTIONS ? parser.scope.variables().keys() : [];
   const help = didYouMean(name, known, "$") ?? (isEnvName ? `Did you mean \`$env.${name}\`?` : undefined);
@@ -34,6 +34,13 @@ function parseVariable(parser: Parser, span: Span): Expression {
     parseError("variable_not_found", "Variable not found.", span, "variable not found", help),
     span,
   );
+}
+
+function invalidName(name: string, span: Span): ShellError {
+  if (name === "") return parseError("error", "Incomplete variable", span, "expected a name after this");
+  const help = 'Put spaces around an operator. To join a variable and text, write `$"($name)text"`.';
+  const message = "Parse mismatch: expected valid variable name.";
+  return parseError("parse_mismatch_with_did_you_mean", message, span, "expected valid variable name", help);
 }
 
 export function readVariable(parser: Parser, variable: Variable, span: Span): Expression {

@@ -24,7 +24,7 @@ export function parseAlias(parser: Parser, call: KeywordCall): Expression {
   }
   parser.mark("operator", assignment.operator);
   const name = parseCommandName(parser, items[0], "Alias");
-  const expansion = parseExpansion(parser, assignment.tokens);
+  const expansion = parser.scope.withoutHoisted(() => parseExpansion(parser, assignment.tokens));
   if (name === undefined || !expansion) return invalid(span);
   const expansionSpan = spanOf(assignment.tokens);
   const info = newCommandInfo(name, spanOf(items), call.statement?.comments ?? []);

@@ -1,5 +1,5 @@
 import { spanAfter } from "../../source/source-file.ts";
-import { type Type, types, widen } from "../../values/types.ts";
+import { types, widen } from "../../values/types.ts";
 import type { Block, Expression, Handler } from "../ast.ts";
 import { bracesHold, parseBlock, parseClosureHead } from "../expressions/braces.ts";
 import { parseMath } from "../expressions/math.ts";
@@ -16,14 +16,14 @@ import { blockOf, invalid, type Parser } from "../parser.ts";
 import type { KeywordCall } from "./keyword.ts";
 
 /** if CONDITION BLOCK (else BLOCK-OR-EXPRESSION) */
-export function parseIf(parser: Parser, { items, span, input }: KeywordCall): Expression {
+export function parseIf(parser: Parser, { items, span }: KeywordCall): Expression {
   const found = items.findIndex(({ text }, index) => index > 1 && text === "else");
   const elseAt = found < 0 ? items.length : found;
   if (elseAt === 0) return parser.invalid(expected("expression", spanAfter(span)), span);
   const condition = parseMath(parser, items.slice(0, Math.max(1, elseAt - 1)));
   if (elseAt === 1) return parser.invalid(missingArgument("then_block", spanAfter(span), "if <cond> { … }"), span);
   const whenTrue = parseBlock(parser, items[elseAt - 1]);
-  const whenFalse = found < 0 ? undefined : parseElse(parser, items[elseAt], items.slice(elseAt + 1), input);
+  const whenFalse = found < 0 ? undefined : parseElse(parser, items[elseAt], items.slice(elseAt + 1));
   return {
     kind: "if",
     condition,
@@ -34,20 +34,22 @@ export function parseIf(parser: Parser, { items, span, input }: KeywordCall): Ex
   };
 }
 
-function parseElse(parser: Parser, keyword: Token, items: readonly Token[], input: Type): Block {
+function parseElse(parser: Parser, keyword: Token, items: readonly Token[]): Block {
   parser.mark("keyword", keyword);
   if (items.length === 0) return blockOf(parser.invalid(missingAfterKeyword("else", spanAfter(keyword)), keyword));
-  return parseBranch(parser, items, input);
+  return parseBranch(parser, items);
 }
 
 /** A block, or else an expression: what follows `else` or `=>`. */
-export function parseBranch(parser: Parser, items: readonly Token[], input: Type): Block {
+export function parseBranch(parser: Parser, items: readonly Token[]): Block {
   const [first] = items;
   const isBraced = items.length === 1 && first.text.startsWith("{") && first.text.endsWith("}");
   const isBlock = isBraced && ["nothing", "statements"].includes(bracesHold(first));
   if (isBlock) return parseBlock(parser, first);
   // A chain of `else if` is flat in the text but nested in the tree.
-  return blockOf(parser.nested(first, () => parser.grammar.expression(parser, items, input), 0.4) ?? invalid(first));
+  return blockOf(
+    parser.nested(first, () => parser.grammar.expression(parser, items, types.any), 0.4) ?? invalid(first),
+  );
 }
 
 /** try BLOCK (catch CLOSURE) (finally CLOSURE) */

@@ -11,6 +11,7 @@ import {
   extraTokens,
   missingAfterKeyword,
   missingArgument,
+  parseError,
   wrongType,
 } from "../parse-errors.ts";
 import { blockOf, definition, invalid, type Parser, spanOf } from "../parser.ts";
@@ -32,7 +33,7 @@ export function parseDeclared(parser: Parser, [first, ...others]: readonly Token
   const name = checkedName(parser, isAnnotated ? first.text.slice(0, -1) : first.text, span);
   parser.mark("vardecl", span);
   if (isAnnotated && others.length > 0) return { name, span, type: typeOfShape(parseShape(parser, spanOf(others))) };
-  if (isAnnotated) parser.error(expected("type", spanAfter(first)));
+  if (isAnnotated) parser.error(parseError("missing_type", "Missing type.", spanAfter(first), "expected a type"));
   else if (others.length > 0) parser.error(extraTokens(others[0], "An annotation is written `name: type`."));
   return { name, span, type: undefined };
 }

@@ -64,7 +64,7 @@ export function hoistDefinition(parser: Parser, call: KeywordCall, statement: St
     ? { ...info, kind: "extern" }
     : { ...info, kind: "custom", body, keepsEnv };
   hoisted.set(statement, command);
-  parser.scope.define(name, command);
+  parser.scope.hoist(command);
 }
 
 /** def (--env) (--wrapped) NAME SIGNATURE BODY, and extern NAME SIGNATURE */
@@ -84,13 +84,20 @@ export function parseDefinition(parser: Parser, call: KeywordCall): Expression {
     );
   }
   if (!outline.name) return parser.invalid(missingArgument("def_name", spanAfter(span), USAGE), span);
+  if (/^[^"'`]+[[(]/.test(outline.name.text)) {
+    const error = parseError(
+      "error",
+      "no space between name and parameters",
+      outline.name,
+      "needs a space before the bracket",
+    );
+    return parser.invalid(error, span);
+  }
   parseCommandName(parser, outline.name, "Command");
   if (outline.signature.length === 0) return parser.invalid(missingArgument("params", spanAfter(span), USAGE), span);
   const command = statement && hoisted.get(statement);
   if (!command) return invalid(span);
-  // An overlay, an alias or an import may have come between the top of the block and here.
-  if (parser.scope.command(command.name) === command) parser.scope.hide(command.name);
-  parser.scope.define(command.name, command);
+  parser.scope.settle(command);
   if (command.kind === "extern") command.signature = parseSignature(parser, outline);
   else parser.inBody(command.body, () => parseCustomCommand(parser, command, outline, span));
   applyAttributes(parser, command, statement.attributes);
@@ -115,8 +122,10 @@ function parseCustomCommand(parser: Parser, command: CustomCommand, outline: Out
   parser.mark("closure", braces);
   body.span = spanOf([braces]);
   const input = signature.io.length === 0 ? types.any : signature.io.map(([type]) => type).reduce(widen);
-  const parse = () => parser.statements(parseClosureHead(parser, braces).code, input, body.span);
-  // A command that declares no input may be given one all the same, and finds it in `$in`.
+  // In a body that uses `$in`, the first statement may have no use for the input.
+  const firstInput = /\$in\b/.test(braces.text) ? types.any : input;
+  const parse = () => parser.statements(parseClosureHead(parser, braces).code, firstInput, body.span);
+  // The reference lets a command that declares no input use `$in` all the same.
   const place = { ...parser.place, input: input.kind === "nothing" ? types.any : input };
   // A script uses few of the standard library's commands, and parsing one loads every built-in that it names.
   if (isLibraryFile(braces.file) && !body.parent) {

@@ -1,5 +1,5 @@
 import { type Span, sliceSpan, spanAfter } from "../../source/source-file.ts";
-import { type Type, types, widen } from "../../values/types.ts";
+import { types, widen } from "../../values/types.ts";
 import type { Expression, MatchArm, Pattern, Variable } from "../ast.ts";
 import { parseMath } from "../expressions/math.ts";
 import { stringValue } from "../expressions/strings.ts";
@@ -12,7 +12,7 @@ import type { KeywordCall } from "./keyword.ts";
 
 const USAGE = "match <value> { <pattern> => <result> … }";
 
-export function parseMatch(parser: Parser, { items, span, input }: KeywordCall): Expression {
+export function parseMatch(parser: Parser, { items, span }: KeywordCall): Expression {
   const [value, body, extra] = items;
   if (!body) return parser.invalid(missingArgument(value ? "match_block" : "value", spanAfter(span), USAGE), span);
   const subject = parser.value(value);
@@ -27,9 +27,7 @@ export function parseMatch(parser: Parser, { items, span, input }: KeywordCall):
   for (let at = 0; at < tokens.length; ) {
     let arrow = at;
     while (arrow < tokens.length && tokens[arrow].text !== "=>") arrow++;
-    const arm = parser.inScope(() =>
-      parseArm(parser, tokens.slice(at, arrow), tokens[arrow], tokens[arrow + 1], input),
-    );
+    const arm = parser.inScope(() => parseArm(parser, tokens.slice(at, arrow), tokens[arrow], tokens[arrow + 1]));
     if (!arm) return { kind: "match", subject, arms, span, type: types.any };
     arms.push(arm);
     at = arrow + 2;
@@ -47,7 +45,6 @@ function parseArm(
   head: readonly Token[],
   arrow: Token | undefined,
   result: Token | undefined,
-  input: Type,
 ): MatchArm | undefined {
   const fail = (what: string, span: Span) => {
     const help = "An arm is `pattern => result`, and the result is one item: use `{ }` or `( )` for more.";
@@ -72,7 +69,7 @@ function parseArm(
   const guard = at < head.length ? parseMath(parser, head.slice(at + 1)) : undefined;
   const pattern: Pattern =
     options.length === 1 ? options[0] : { kind: "either", options, span: spanOf(head.slice(0, at)) };
-  return { pattern, guard, result: parseBranch(parser, [result], input) };
+  return { pattern, guard, result: parseBranch(parser, [result]) };
 }
 
 /** The alternatives of one arm share `bindings`, so that any of them can set a name. */

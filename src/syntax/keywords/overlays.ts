@@ -49,7 +49,7 @@ export function parseOverlayUse(parser: Parser, call: KeywordCall): Expression {
     return parser.invalid(parseError("overlay_prefix_mismatch", "Overlay prefix mismatch.", at, text), span);
   }
   const layer = scope.activate(name, false);
-  const path = reload ? module?.file?.path : undefined;
+  const path = reload ? module?.file?.path?.replace(/\/mod\.nu$/, "") : undefined;
   const source = path === undefined ? module : loadModule(parser, path, at);
   const isNew = source !== undefined && (reload || !isSameModule(layer.origin?.module, source));
   if (isNew) fill(layer, source, prefixed);

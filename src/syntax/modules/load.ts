@@ -25,13 +25,13 @@ export function loadModule(parser: Parser, written: string, span: Span): Module 
   const isStandard = path?.startsWith(LIBRARY_ROOT) === true;
   const cache = isStandard ? standardModules : parser.modules;
   const known = path === undefined ? undefined : cache.get(path);
-  if (known) return known;
+  const name = moduleName(found ?? written, isFolder, isStandard);
+  if (known?.name === name) return known;
   const file = path === undefined ? undefined : files.read(path);
   if (path === undefined || !file) {
     parser.error(isFolder ? missingModNu(span) : notFound(parser, written, span));
     return undefined;
   }
-  const name = basename(path) === "mod.nu" ? basename(dirname(path)) : basename(path, extname(path));
   const scope = isStandard ? parser.options.baseScope : parser.scope;
   const errors = parser.errors.length;
   const module = withinFile(parser, file, span, () =>
@@ -39,6 +39,12 @@ export function loadModule(parser: Parser, written: string, span: Span): Module 
   );
   if (module && (!isStandard || parser.errors.length === errors)) cache.set(path, module);
   return module;
+}
+
+/** As in the reference, a mod.nu that is named outright is the module `mod`. */
+function moduleName(path: string, isFolder: boolean, isStandard: boolean): string {
+  if (isFolder) return basename(path);
+  return isStandard && basename(path) === "mod.nu" ? basename(dirname(path)) : basename(path, extname(path));
 }
 
 export function parseModule(parser: Parser, name: string, span: Span, file: SourceFile | undefined): Module {
