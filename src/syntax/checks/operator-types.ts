@@ -45,11 +45,12 @@ function isSupported(operator: Operator, side: "left" | "right", type: Type): bo
 }
 
 function resultOf(operator: Operator, left: Type, right: Type): Type | undefined {
-  const isCustom = left.kind === "custom" || right.kind === "custom";
-  if (!isCustom && !(isSupported(operator, "left", left) && isSupported(operator, "right", right))) return undefined;
-  if (operator.startsWith("bit-")) return types.int;
   const makesValue = ARITHMETIC.has(operator) || operator === "++";
-  if (isUnknown(left) || isUnknown(right)) return makesValue ? types.any : types.bool;
+  const isOpen = isUnknown(left) || isUnknown(right);
+  if (/^[<>]/.test(operator) && (left.kind === "nothing" || right.kind === "nothing")) return types.bool;
+  if (!isOpen && !(isSupported(operator, "left", left) && isSupported(operator, "right", right))) return undefined;
+  if (operator.startsWith("bit-")) return types.int;
+  if (isOpen) return makesValue ? types.any : types.bool;
   if (operator === "++") return concatenated(left, right);
   if (makesValue) return calculated(operator, left, right);
   return canCompare(operator, left, right) ? types.bool : undefined;
@@ -82,7 +83,7 @@ function calculated(operator: Operator, left: Type, right: Type): Type | undefin
 function canCompare(operator: Operator, left: Type, right: Type): boolean {
   if (operator === "in" || operator === "not-in") return canHold(right, left);
   if (operator === "has" || operator === "not-has") return canHold(left, right);
-  if (!/^[<>]/.test(operator) || left.kind === "nothing" || right.kind === "nothing") return true;
+  if (!/^[<>]/.test(operator)) return true;
   return left.kind === right.kind || (isNumberType(left) && isNumberType(right));
 }
 

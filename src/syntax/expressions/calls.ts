@@ -84,7 +84,9 @@ export function parseCall(parser: Parser, { command, head, items }: Callee, inpu
     ({ value }) => value && readsInput(value.kind === "spread" ? value.operand : value),
   );
   const type = outputType(parser, target.signature, usesInput ? types.any : input, head);
-  return { kind: "call", command: target, head, args: reader.args, scope, span, type };
+  // `where` is a keyword in the reference, and as such has no output type.
+  const isUntyped = target.kind === "builtin" && target.name === "where";
+  return { kind: "call", command: target, head, args: reader.args, scope, span, type: isUntyped ? types.any : type };
 }
 
 /** The arguments that an alias brings were parsed elsewhere, and this body now needs what they need. */
