@@ -136,10 +136,12 @@ function originSite(frame: Frame, site: CallSite, argument: Argument | undefined
   if (argument?.kind !== "positional" || argument.value.kind !== "variable") return frame.constant(site);
   const { variable } = argument.value;
   const pointingAt = (span: Span): CallSite => ({ ...site, spans: { [argument.parameter.key ?? ""]: span } });
-  if (variable.kind !== "parameter" || variable.owner !== frame.body || frame.body.kind !== "def") {
+  const { owner } = variable;
+  if (variable.kind !== "parameter" || owner?.kind !== "def") {
     return frame.constant(pointingAt(variable.origin ?? argument.value.span));
   }
-  return frame.call((caller: CallSite) => pointingAt(caller.spans[variable.name] ?? caller.head), "site");
+  const holder = owner.callSite ? frame.place(owner.callSite) : "site";
+  return frame.call((caller: CallSite) => pointingAt(caller.spans[variable.name] ?? caller.head), holder);
 }
 
 /** An external is a call of `run-external`. */

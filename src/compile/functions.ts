@@ -69,6 +69,7 @@ function writeCommand(frame: Frame): string[] {
     frame.step();
     frame.line(`if (depth % ${CALLS_PER_STACK} === 0) yield ${frame.constant(Promise)}.resolve();`);
   }
+  if (body.callSite) frame.line(`${frame.place(body.callSite)} = site;`);
   frame.block("try", () => writeBody(frame, false));
   frame.block("catch (thrown)", () => frame.line(`throw ${frame.call(traced, "thrown", "site")};`));
   return ["context", "depth", "site", "sink", "input", ...names];

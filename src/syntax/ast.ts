@@ -32,6 +32,8 @@ export interface FunctionBody {
   span: Span;
   signature: Signature;
   block: Block;
+  /** Holds the call site of a `def`, where `metadata` in one of its closures asks for an argument's span. */
+  callSite?: Variable;
   /** The variables that it names, wherever they are declared. */
   readonly reads: Set<Variable>;
   /** The closures that it makes and the custom commands that it calls. */

@@ -1,3 +1,4 @@
+import type { ShellError } from "../../diagnostics/shell-error.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import { type Span, sliceSpan, spanAfter } from "../../source/source-file.ts";
 import { types } from "../../values/types.ts";
@@ -188,9 +189,23 @@ export class ArgumentReader {
     } else if (allowsUnknown) {
       this.readUnknown(item);
     } else if (!this.wantsHelp) {
-      this.parser.error(extraArgument(item, usageOf(this.command)));
+      this.parser.error(this.misspelledSubcommand(item) ?? extraArgument(item, usageOf(this.command)));
       this.at = this.items.length;
     }
+  }
+
+  /** In `str lenght`, the extra word was meant as part of the name. */
+  private misspelledSubcommand(item: Token): ShellError | undefined {
+    const prefix = `${this.command.name} `;
+    const names = this.parser.scope.commandNames().filter((name) => name.startsWith(prefix));
+    const help = didYouMean(
+      item.text,
+      names.map((name) => name.slice(prefix.length)),
+      prefix,
+    );
+    return help === undefined
+      ? undefined
+      : parseError("extra_positional", "Extra positional argument.", item, "unknown subcommand", help);
   }
 
   private readSpread(item: Token): void {

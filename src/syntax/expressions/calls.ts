@@ -79,6 +79,7 @@ export function parseCall(parser: Parser, { command, head, items }: Callee, inpu
   }
   if (target.kind === "extern") return externCall(parser, target, head, reader.args, span);
   if (target.kind === "custom") parser.place.body.uses.add(target.body);
+  if (target.name === "metadata") captureCallSite(parser, reader.args[0]?.value);
   // In `… | cd $in` the input is an argument, so the command need not take it as input too.
   const usesInput = reader.args.some(
     ({ value }) => value && readsInput(value.kind === "spread" ? value.operand : value),
@@ -87,6 +88,15 @@ export function parseCall(parser: Parser, { command, head, items }: Callee, inpu
   // `where` is a keyword in the reference, and as such has no output type.
   const isUntyped = target.kind === "builtin" && target.name === "where";
   return { kind: "call", command: target, head, args: reader.args, scope, span, type: isUntyped ? types.any : type };
+}
+
+function captureCallSite(parser: Parser, argument: Expression | Spread | undefined): void {
+  const { body } = parser.place;
+  if (argument?.kind !== "variable" || argument.variable.kind !== "parameter") return;
+  const { owner } = argument.variable;
+  if (owner?.kind !== "def" || owner === body) return;
+  owner.callSite ??= { ...argument.variable, name: "" };
+  body.reads.add(owner.callSite);
 }
 
 /** The arguments that an alias brings were parsed elsewhere, and this body now needs what they need. */
