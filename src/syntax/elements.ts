@@ -86,5 +86,5 @@ function parseUnnamed(parser: Parser, items: readonly Token[]): Expression {
     ] as const;
   });
   const body = parseExpression(parser, items.slice(count), types.any);
-  return { kind: "with-env", variables, body, span, type: body.type };
+  return { kind: "with-env", variables, body, span, type: types.any };
 }

@@ -85,9 +85,7 @@ export function parseCall(parser: Parser, { command, head, items }: Callee, inpu
     ({ value }) => value && readsInput(value.kind === "spread" ? value.operand : value),
   );
   const type = outputType(parser, target.signature, usesInput ? types.any : input, head);
-  // `where` is a keyword in the reference, and as such has no output type.
-  const isUntyped = target.kind === "builtin" && target.name === "where";
-  return { kind: "call", command: target, head, args: reader.args, scope, span, type: isUntyped ? types.any : type };
+  return { kind: "call", command: target, head, args: reader.args, scope, span, type };
 }
 
 function captureCallSite(parser: Parser, argument: Expression | Spread | undefined): void {
