@@ -13,6 +13,6 @@ export function spelledOutFloat(float: Float): string {
 export function shortFloat(value: number): string {
   const size = Math.abs(value);
   if (size >= 1e16 || (size < 1e-5 && size > 0)) return value.toExponential();
-  if (!Number.isInteger(value)) return String(value);
+  if (!Number.isInteger(value)) return plainDigits(value);
   return Object.is(value, -0) ? "-0.0" : `${value}.0`;
 }

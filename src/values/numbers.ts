@@ -47,6 +47,7 @@ export function truncateToInt(value: number): Int | undefined {
 }
 
 let triples: string[] | undefined;
+let fractions: string[] | undefined;
 
 /** An int's digits. `String` keeps each result in a cache of V8's, which the collector must then copy again and again. */
 export function intText(value: number): string {
@@ -57,6 +58,12 @@ export function intText(value: number): string {
 
 /** The shortest digits that read back the same, with no exponent: 1e21 is spelled out. */
 export function plainDigits(value: number): string {
+  // Amounts with up to three decimals are common, and far quicker to write from whole numbers.
+  const thousandths = Math.round(value * 1000);
+  if (thousandths > 0 && thousandths < 1e12 && thousandths / 1000 === value) {
+    fractions ??= Array.from({ length: 1000 }, (_, part) => String(part / 1000).slice(1));
+    return intText(Math.floor(thousandths / 1000)) + fractions[thousandths % 1000];
+  }
   if (Number.isNaN(value)) return "NaN";
   if (!Number.isFinite(value)) return value > 0 ? "inf" : "-inf";
   if (Object.is(value, -0)) return "-0";

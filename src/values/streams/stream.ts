@@ -38,11 +38,7 @@ export abstract class Stream<T> extends Flow {
   }
 
   filter(keep: (item: T, index: number) => Eventually<boolean>): Stream<T> {
-    return new MappedStream(this, (item, index) => {
-      const kept = keep(item, index);
-      if (kept instanceof Promise) return kept.then((ready) => (ready ? item : undefined));
-      return kept ? item : undefined;
-    });
+    return new FilteredStream(this, keep);
   }
 
   flatMap<U>(expand: (item: T, index: number) => Eventually<readonly U[] | Stream<U>>): Stream<U> {
@@ -211,9 +207,9 @@ class PullStream<T> extends Stream<T> {
 }
 
 class MappedStream<T, U> extends Stream<U> {
-  private readonly source: Stream<T>;
+  protected readonly source: Stream<T>;
   private readonly change: (item: T, index: number) => Eventually<U | undefined>;
-  private index = 0;
+  protected index = 0;
 
   constructor(source: Stream<T>, change: (item: T, index: number) => Eventually<U | undefined>) {
     super();
@@ -233,7 +229,7 @@ class MappedStream<T, U> extends Stream<U> {
   }
 
   /** A loop and not a chain of promises, so that dropping a million items holds no memory. */
-  private async nextAfterWaiting(
+  protected async nextAfterWaiting(
     pendingItem: Promise<T | undefined> | undefined,
     pendingChange: Promise<U | undefined> | undefined,
   ): Promise<U | undefined> {
@@ -251,6 +247,31 @@ class MappedStream<T, U> extends Stream<U> {
   close(): Eventually<void> {
     return this.source.close();
   }
+}
+
+/** A `MappedStream` with one call less for each item, until something has to be waited for. */
+class FilteredStream<T> extends MappedStream<T, T> {
+  private readonly keep: (item: T, index: number) => Eventually<boolean>;
+
+  constructor(source: Stream<T>, keep: (item: T, index: number) => Eventually<boolean>) {
+    super(source, (item, index) => after(keep(item, index), (kept) => (kept ? item : undefined)));
+    this.keep = keep;
+  }
+
+  override next(): Eventually<T | undefined> {
+    for (;;) {
+      const item = this.source.next();
+      if (item === undefined) return undefined;
+      if (item instanceof Promise) return this.nextAfterWaiting(item, undefined);
+      const kept = this.keep(item, this.index++);
+      if (kept instanceof Promise) return this.nextAfterWaiting(undefined, itemIf(kept, item));
+      if (kept) return item;
+    }
+  }
+}
+
+async function itemIf<T>(kept: Promise<boolean>, item: T): Promise<T | undefined> {
+  return (await kept) ? item : undefined;
 }
 
 class FlatStream<T> extends Stream<T> {
