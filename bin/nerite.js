@@ -4,6 +4,7 @@ const { readFileSync } = require("node:fs");
 const { Script } = require("node:vm");
 
 const dist = `${__dirname.slice(0, -"bin".length)}dist`;
+const scripts = new Map();
 const loaded = new Map();
 
 function load(name) {
@@ -11,9 +12,13 @@ function load(name) {
     const filename = `${dist}/cli/${name}.js`;
     const cachedData = readFileSync(`${dist}/cli/${name}.cache`);
     const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+    scripts.set(filename, script);
     loaded.set(name, script.runInThisContext()(load, require, `${dist}/cli`));
   }
   return loaded.get(name);
 }
 
 load("main").main(process.argv.slice(2), __filename);
+
+// For the build, which saves a cache from a real run.
+module.exports = { scripts };

@@ -1,5 +1,6 @@
 // Builds the command line as many small scripts, each with V8's code cache beside it, so that a run reads and
 // compiles only what it uses. Every `require("…")` of a literal path in the source is a place to split.
+import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setFlagsFromString } from "node:v8";
@@ -31,6 +32,9 @@ export async function buildChunks(folder, options, commandIndex) {
     writeFileSync(`${name}.js`, scripts[index]);
     writeFileSync(`${name}.cache`, caches[index]);
   }
+  const core = outputFiles.reduce((largest, file) => (file.text.length > largest.text.length ? file : largest));
+  const warmUp = [join(import.meta.dirname, "core-cache.cjs"), core.path.replace(/\.js$/, "")];
+  execFileSync(process.execPath, warmUp, { stdio: ["ignore", "ignore", "inherit"] });
 }
 
 function splitAtRequires(root) {
