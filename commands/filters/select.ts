@@ -1,9 +1,9 @@
+import { unreadableColumn } from "../../src/diagnostics/common-errors.ts";
 import {
   after,
   type Call,
   type CellPath,
   collect,
-  columnNotFound,
   type Data,
   defineCommand,
   type Eventually,
@@ -124,7 +124,7 @@ function removalOf(paths: readonly CellPath[]): (value: Value) => Value {
     const unwanted = new Set<number>();
     for (const [member] of paths.map((path) => path.members)) {
       const index = member.indexIn(row);
-      if (index < 0 && !member.optional) throw columnNotFound(String(member.key), member.span, row.names);
+      if (index < 0 && !member.optional) throw unreadableColumn(String(member.key), member.span, row.names);
       unwanted.add(index);
     }
     return row.names.filter((_, index) => !unwanted.has(index));

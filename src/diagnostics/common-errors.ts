@@ -1,6 +1,6 @@
 import type { Span } from "../source/source-file.ts";
 import { label, ShellError, shellError } from "./shell-error.ts";
-import { didYouMean } from "./suggest.ts";
+import { didYouMean, nearest } from "./suggest.ts";
 
 export function genericError(message: string, span: Span, text = "", help?: string): ShellError {
   return shellError("error", message, span, text, help);
@@ -69,6 +69,13 @@ export function pipelineEmpty(span: Span): ShellError {
 export function columnNotFound(name: string, span: Span, columns: Iterable<string> = []): ShellError {
   const help = didYouMean(name, columns) ?? `Write \`${name}?\` to get null where the column is missing.`;
   return shellError("column_not_found", `Cannot find column '${name}'`, span, `column '${name}' is missing`, help);
+}
+
+/** Reading a column that is missing. The reference has another code for a near miss, which a swap is not. */
+export function unreadableColumn(name: string, span: Span, columns: readonly string[]): ShellError {
+  const meant = nearest(name, columns, 2);
+  if (meant === undefined) return columnNotFound(name, span, columns);
+  return shellError("name_not_found", "Name not found", span, `did you mean '${meant}'?`);
 }
 
 export function columnExists(name: string, span: Span): ShellError {

@@ -1,4 +1,4 @@
-import { beyondEnd, columnNotFound, typeMismatch } from "../diagnostics/common-errors.ts";
+import { beyondEnd, columnNotFound, typeMismatch, unreadableColumn } from "../diagnostics/common-errors.ts";
 import { ShellError, shellError } from "../diagnostics/shell-error.ts";
 import type { PathMember } from "./cell-path.ts";
 import { CustomValue } from "./custom-value.ts";
@@ -68,11 +68,7 @@ function followName(value: Value, member: PathMember): Value | undefined {
   if (isList(value)) return takeColumn(value, member);
   if (!(value instanceof Rec)) throw cannotFollow(value, member);
   if (member.optional) return undefined;
-  const otherCase = value.names[value.indexIgnoringCase(String(member.key))];
-  if (otherCase !== undefined) {
-    throw shellError("name_not_found", "Name not found", member.span, `did you mean '${otherCase}'?`);
-  }
-  throw columnNotFound(String(member.key), member.span, value.names);
+  throw unreadableColumn(String(member.key), member.span, value.names);
 }
 
 function followCustom(value: CustomValue, member: PathMember): Value | undefined {

@@ -11,6 +11,7 @@ import {
   extraArgument,
   missingAfterKeyword,
   missingArgument,
+  parseError,
 } from "../parse-errors.ts";
 import type { Parser } from "../parser.ts";
 import { parseDeclared } from "./declarations.ts";
@@ -28,7 +29,16 @@ export function parseFor(parser: Parser, { items, span }: KeywordCall): Expressi
   const declared = parseDeclared(parser, items.slice(0, inAt));
   if (!values) return parser.invalid(missingAfterKeyword("in", spanAfter(span)), span);
   const source = parser.value(values);
-  if (!body) return parser.invalid(missingArgument("block", spanAfter(span), usage), span);
+  if (!body) {
+    const error = parseError(
+      "keyword_missing_arg",
+      "Missing argument to `in`.",
+      spanAfter(span),
+      "expected a block",
+      `Usage: ${usage}`,
+    );
+    return parser.invalid(error, span);
+  }
   if (extra)
     return parser.invalid(
       body.text.startsWith("{")
