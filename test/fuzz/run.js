@@ -26,7 +26,7 @@ if (kinds.size > 0 || count === 0) process.exitCode = 1;
 async function superviseWorker() {
   writeFileSync(notePath, "");
   const worker = fork(new URL("worker.js", import.meta.url), [notePath, ...positionals], {
-    execArgv: ["--max-old-space-size=1000"],
+    execArgv: ["--max-old-space-size=1000", "--trace-sigint"],
     stdio: ["ignore", "ignore", "pipe", "ipc"],
   });
   let stderr = "";
@@ -38,17 +38,22 @@ async function superviseWorker() {
     if (fault) report(fault, example);
     if (usage) giveUp(usage);
   });
+  let [lastNoted, idleSeconds] = [0, 0];
   const watchdog = setInterval(() => {
     const { size, mtimeMs } = statSync(notePath);
-    if (Date.now() > deadline || (size > 0 && Date.now() - mtimeMs > HANG_SECONDS * 1000)) worker.kill("SIGKILL");
+    idleSeconds = size > 0 && mtimeMs === lastNoted ? idleSeconds + 1 : 0;
+    lastNoted = mtimeMs;
+    // SIGINT makes the worker print where it is stuck.
+    if (idleSeconds === HANG_SECONDS) worker.kill("SIGINT");
+    if (Date.now() > deadline || idleSeconds > 2 * HANG_SECONDS) worker.kill("SIGKILL");
   }, 1000);
   await once(worker, "close");
   clearInterval(watchdog);
-  if (Date.now() > deadline) return;
+  const didHang = idleSeconds >= HANG_SECONDS;
+  if (Date.now() > deadline && !didHang) return;
   const example = readFileSync(notePath, "utf8");
   if (example === "") giveUp(stderr);
-  else
-    report(`${worker.killed ? "Hang" : "Crash"} in ${example}`, /^.*(?:error|Error|ERROR).*$/m.exec(stderr)?.[0] ?? "");
+  else report(`${didHang ? "Hang" : "Crash"} in ${example}`, stderr);
 }
 
 function report(fault, example) {
