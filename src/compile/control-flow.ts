@@ -52,8 +52,9 @@ export function compileMatch(frame: Frame, { subject, arms }: ExpressionOf<"matc
         frame.line(`break ${done};`);
       };
       // One alternative may set a variable that another leaves alone.
-      if (pattern.kind === "either")
+      if (pattern.kind === "either") {
         for (const { variable } of bindingsOf(pattern)) frame.line(`${frame.place(variable)} = null;`);
+      }
       frame.block(`if (${patternTest(frame, pattern, value)})`, () =>
         guard ? frame.block(`if (${compileCondition(frame, guard)})`, run) : run(),
       );
@@ -66,8 +67,9 @@ export function compileMatch(frame: Frame, { subject, arms }: ExpressionOf<"matc
 /** Ends a statement whose result nothing takes. */
 export function endStatement(frame: Frame, { code, flows }: Operand): void {
   if (code === "null") return;
-  if (flows)
+  if (flows) {
     frame.block(`if (${frame.isInstance(code, Flow)})`, () => frame.holdReady(frame.call(drain, frame.context, code)));
+  }
   frame.line(`if (${frame.isInstance(code, ShellError)}) throw ${code};`);
 }
 
@@ -118,7 +120,8 @@ export function compileReturn(frame: Frame, { value }: ExpressionOf<"return">): 
     inTry && returned.flows
       ? frame.holdReady(frame.call(finishAttempt, frame.context, returned.code, CHECKED))
       : returned.code;
-  if (!exit && frame.body.kind === "script")
+  if (!exit && frame.body.kind === "script") {
     frame.line(`${frame.constant(frame.rules.unit(frame.body))}.returnedEarly = true;`);
+  }
   frame.line(exit ? `${exit.result} = ${result}; break ${exit.label};` : `return ${result};`);
 }

@@ -105,8 +105,9 @@ function compileEffect(frame: Frame, node: Expression, position: Position): stri
   else if (node.kind === "return") compileReturn(frame, node);
   else if (node.kind === "import") compileSetup(frame, node.module);
   else if (node.kind === "overlay") compileOverlay(frame, node);
-  else if (node.kind === "unlet")
+  else if (node.kind === "unlet") {
     for (const variable of node.variables) frame.line(`${frame.place(variable)} = undefined;`);
+  }
   return "null";
 }
 
@@ -119,8 +120,9 @@ function helpFor({ command, name, scope }: ExpressionOf<"help">, context: Contex
 
 function compilePath(frame: Frame, { head, members }: ExpressionOf<"path">, { input, inputSpan }: Position): string {
   const [first, ...rest] = members;
-  if (head.kind === "env")
+  if (head.kind === "env") {
     return frame.hold(frame.call(readEnv, frame.context, frame.constant(first), frame.constant(rest)));
+  }
   const isPiped = head.kind === "subexpression";
   const value = isPiped
     ? frame.collected(compileExpression(frame, head, { input, inputSpan, sink: CAPTURED }))

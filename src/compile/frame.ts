@@ -128,8 +128,9 @@ export class Frame extends Writer {
   /** Where a variable is kept: a local, or for a top-level variable its own `value`. */
   place(variable: Variable): string {
     if (!variable.owner && variable.kind === "mut") this.atHand?.add(variable);
-    if (!variable.owner && !this.captures.has(variable) && !this.atHand?.has(variable))
+    if (!variable.owner && !this.captures.has(variable) && !this.atHand?.has(variable)) {
       return `${this.constant(variable)}.value`;
+    }
     const name = this.locals.get(variable) ?? this.local("v");
     this.locals.set(variable, name);
     return name;
@@ -181,7 +182,8 @@ export class Frame extends Writer {
 
   /** Notes that something else may now hold a variable's value, which can then no longer be changed in place. */
   share(variable: Variable): void {
-    if (variable.kind === "mut" && !SCALARS.includes(variable.type.kind))
+    if (variable.kind === "mut" && !SCALARS.includes(variable.type.kind)) {
       this.line(`${this.soleHolder(variable)} = undefined;`);
+    }
   }
 }

@@ -78,8 +78,9 @@ function writeCommand(frame: Frame): string[] {
 function writeClosure(frame: Frame): string[] {
   const { required, optional, rest, flags } = frame.body.signature;
   frame.line("const depth = closure.depth;");
-  for (const [index, variable] of capturesOf(frame.body).entries())
+  for (const [index, variable] of capturesOf(frame.body).entries()) {
     frame.line(`${frame.place(variable)} = closure.captured[${index}];`);
+  }
   const names = [...required, ...optional].map((parameter) => receive(frame, parameter, optional.includes(parameter)));
   if (rest?.variable) frame.line(`${frame.place(rest.variable)} = others.filter((value) => value !== undefined);`);
   for (const { variable, shape, defaultValue } of flags) {

@@ -17,8 +17,9 @@ import {
 /** The value of a literal that needs nothing from run time. Values are immutable, so every run can share it. */
 export function fixedValue(node: Expression | Spread): Value | undefined {
   if (node.kind === "literal") return node.value;
-  if (node.kind === "variable")
+  if (node.kind === "variable") {
     return node.variable.kind === "const" && !node.variable.mayBeUnset ? node.variable.value : undefined;
+  }
   if (node.kind === "subexpression") {
     const [pipeline, another] = node.block.pipelines;
     const isSingle = pipeline?.elements.length === 1 && !another && pipeline.elements[0].redirections.length === 0;
@@ -76,12 +77,13 @@ export function compileRecord(frame: Frame, node: ExpressionOf<"record">): strin
   }
   const record = frame.hold(frame.call(Rec.blank));
   for (const field of node.fields) {
-    if (field.kind === "spread")
+    if (field.kind === "spread") {
       frame.line(`${frame.call(spreadFields, record, frame.value(field.operand), frame.constant(field.span))};`);
-    else
+    } else {
       frame.line(
         `${frame.call(addField, record, frame.value(field.key), frame.value(field.value), frame.constant(field.key.span))};`,
       );
+    }
   }
   return record;
 }

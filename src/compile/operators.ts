@@ -60,12 +60,14 @@ export function operate(frame: Frame, operator: Operator, left: string, right: s
   const areInts = `typeof ${left} === "number" && typeof ${right} === "number"`;
   const comparison = COMPARISONS[operator];
   if (comparison) return frame.hold(`${areInts} ? ${left} ${comparison} ${right} : ${general}`);
-  if (operator === "mod")
+  if (operator === "mod") {
     return frame.hold(`${areInts} && ${left} >= 0 && ${right} > 0 ? ${left} % ${right} : ${general}`);
-  if (operator === "//")
+  }
+  if (operator === "//") {
     return frame.hold(
       `${areInts} && ${left} >= 0 && ${right} > 0 ? (${left} - ${left} % ${right}) / ${right} : ${general}`,
     );
+  }
   if (operator !== "+" && operator !== "-" && operator !== "*") return frame.hold(general);
   const result = frame.hold("0");
   // Adding zero turns the -0 of a product into 0.
@@ -81,8 +83,9 @@ function operateOnFloats(frame: Frame, operator: Operator, left: string, right: 
   const general = frame.call(OPERATIONS[operator], left, right, frame.constant(site));
   const areFloats = `${frame.isInstance(left, Float)} && ${frame.isInstance(right, Float)}`;
   const [first, second] = [`(${left}).value`, `(${right}).value`];
-  if (/^[<>]/.test(operator))
+  if (/^[<>]/.test(operator)) {
     return frame.hold(`${areFloats} ? ${frame.call(compareFloats, first, second)} ${operator} 0 : ${general}`);
+  }
   if (operator !== "+" && operator !== "-" && operator !== "*") return frame.hold(general);
   return frame.hold(`${areFloats} ? new ${frame.constant(Float)}(${first} ${operator} ${second}) : ${general}`);
 }

@@ -32,8 +32,9 @@ function compilePipeline(frame: Frame, { elements }: Pipeline, position: Positio
   for (const [index, element] of elements.entries()) {
     const next: Element | undefined = elements[index + 1];
     const inputSpan = index === 0 ? position.inputSpan : elements[index - 1].expression.span;
-    if (index > 0 && index === cancelling)
+    if (index > 0 && index === cancelling) {
       data = { code: frame.hold(frame.call(cancelOnClose, data.code, `${upstream}.task`)), flows: true };
+    }
     const collects = index > 0 && readsInput(element.expression);
     const input = collects ? plain(frame.hold(frame.collected(data))) : data;
     const region = {
@@ -55,8 +56,9 @@ function compilePipeline(frame: Frame, { elements }: Pipeline, position: Positio
 
 /** Whether this is a variable that the next command only looks into. */
 function isLent({ expression, redirections }: Element, next: Element | undefined): boolean {
-  if (expression.kind !== "variable" || expression.variable.kind !== "mut" || redirections.length > 0 || !next)
+  if (expression.kind !== "variable" || expression.variable.kind !== "mut" || redirections.length > 0 || !next) {
     return false;
+  }
   return builtinOf(next.expression)?.borrowsInput === true && !readsInput(next.expression);
 }
 
@@ -84,10 +86,11 @@ function compileRedirected(
   frame.block("try", () => {
     for (const redirection of redirections) {
       const { file } = redirection;
-      if (file)
+      if (file) {
         frame.holdReady(
           `${files}.open(${frame.constant(redirection)}, ${frame.value(file)}, ${frame.constant(file.span)})`,
         );
+      }
     }
     const inner = takesResult ? { ...position, sink: SHOWN } : position;
     const data = frame.within({ context: frame.hold(`${files}.context`) }, () =>

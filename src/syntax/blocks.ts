@@ -20,8 +20,9 @@ export function parseStatements(parser: Parser, tokens: readonly Token[], span: 
   }
   const pipelines: Pipeline[] = [];
   for (const statement of statements) {
-    if (isAllowed(parser, statement))
+    if (isAllowed(parser, statement)) {
       pipelines.push(parsePipeline(parser, statement, pipelines.length === 0 ? input : types.nothing));
+    }
   }
   const last = pipelines.at(-1)?.elements.at(-1);
   return { pipelines, span, type: last ? typeOfElement(last) : input };

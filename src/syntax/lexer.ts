@@ -61,9 +61,9 @@ export class Lexer {
       if (char === " " || char === "\t" || char === "\r" || blanks.includes(char)) this.position++;
       else if (char === "\n") return this.take("newline", at + 1);
       else if (char === ";") return this.take("semicolon", at + 1);
-      else if (char === "|")
+      else if (char === "|") {
         return at + 1 < end && text[at + 1] === "|" ? this.take("or", at + 2) : this.take("pipe", at + 1);
-      else if (singles.includes(char)) return this.take("item", at + 1);
+      } else if (singles.includes(char)) return this.take("item", at + 1);
       else if (char !== "#") return this.take("item", this.skipItem(at, blanks + singles, options.angles ?? false));
       else if (options.keepComments) return this.take("comment", this.skipLine(at));
       else this.position = this.skipLine(at);

@@ -48,8 +48,9 @@ export function addField(record: Rec, key: Value, value: Value, span: Span): voi
 
 export function spreadFields(record: Rec, source: Value, span: Span): void {
   if (source === null) return;
-  if (!(source instanceof Rec))
+  if (!(source instanceof Rec)) {
     throw shellError("cannot_spread_as_record", "Not a record", span, `cannot spread ${describeType(source)}`);
+  }
   for (const [name, value] of source.entries()) addField(record, name, value, span);
 }
 

@@ -41,13 +41,14 @@ export function hideOverlay(context: Context, name: string, kept: readonly strin
   context.env = before.withoutOverlay(name);
   for (const variable of kept) {
     const value = before.get(variable);
-    if (value === undefined)
+    if (value === undefined) {
       throw shellError(
         "env_variable_not_found",
         `Environment variable '${variable}' not found`,
         span,
         "cannot be kept",
       );
+    }
     context.env = context.env.with(variable, value);
   }
 }

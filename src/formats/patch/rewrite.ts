@@ -95,9 +95,9 @@ export class Rewriter {
       else if (index === 0 && !isSpread) lead = gaps[0].lead;
       const comma = !place.isBlock && (index < plan.length - 1 || last.hasComma) ? "," : "";
       written += lead;
-      if (entry)
+      if (entry) {
         written += this.withRemark(this.entry(entry, planned, place) + comma, entry, gaps[planned.from + 1].remark);
-      else written += this.spelling.entry(planned.key, planned.value, place, margin) + comma;
+      } else written += this.spelling.entry(planned.key, planned.value, place, margin) + comma;
     }
     return written + leads[entries.length] + this.text.slice(close, place.end);
   }

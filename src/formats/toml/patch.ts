@@ -60,9 +60,9 @@ class TomlPatcher {
       const cell = value.get(name);
       const inner = [...path, name];
       if (cell === undefined || !fits(member, cell)) this.remove(member);
-      else if (member instanceof TomlTable)
+      else if (member instanceof TomlTable) {
         this.table(member, cell as Rec, inner, member.isDotted ? [...prefix, name] : []);
-      else if (Array.isArray(member)) this.rows(member, cell as readonly Rec[], inner);
+      } else if (Array.isArray(member)) this.rows(member, cell as readonly Rec[], inner);
       else this.pair(member, cell);
     }
     if (added.length === 0) return;

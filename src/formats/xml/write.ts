@@ -54,11 +54,11 @@ class XmlWriter {
     if (tag === null && attributes === null && typeof content === "string") this.node(content, depth);
     else if (typeof tag !== "string") throw this.refusal(node, "A node needs a `tag`, or a string as its `content`.");
     else if (tag === "!" || tag.startsWith("?")) this.remark(tag, attributes, content, depth);
-    else if (attributes !== null && !(attributes instanceof Rec))
+    else if (attributes !== null && !(attributes instanceof Rec)) {
       throw this.refusal(attributes, "`attributes` must be a record.");
-    else if (content !== null && !isList(content))
+    } else if (content !== null && !isList(content)) {
       throw this.refusal(content, "An element's `content` must be a list.");
-    else this.element(tag, attributes ?? Rec.empty, content ?? [], depth);
+    } else this.element(tag, attributes ?? Rec.empty, content ?? [], depth);
   }
 
   private element(tag: string, attributes: Rec, content: List, depth: number): void {

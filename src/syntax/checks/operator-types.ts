@@ -51,8 +51,9 @@ function resultOf(operator: Operator, left: Type, right: Type): Type | undefined
   // Beside an unknown value, only the operators on text insist on the type of the other side.
   const isFree = isOpen && !/~|-with$/.test(operator);
   const isCustom = left.kind === "custom" || right.kind === "custom";
-  if (!isFree && !isCustom && !(isSupported(operator, "left", left) && isSupported(operator, "right", right)))
+  if (!isFree && !isCustom && !(isSupported(operator, "left", left) && isSupported(operator, "right", right))) {
     return undefined;
+  }
   if (operator.startsWith("bit-")) return types.int;
   if (isOpen) return makesValue ? types.any : types.bool;
   if (operator === "++") return concatenated(left, right);

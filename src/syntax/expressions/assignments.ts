@@ -22,8 +22,9 @@ export function parseAssignment(
   const span = spanOf([...items, token, ...valueTokens]);
   parser.mark("operator", token);
   if (items.length === 0) return parser.invalid(expected("left hand side of assignment", token), span);
-  if (valueTokens.length === 0)
+  if (valueTokens.length === 0) {
     return parser.invalid(expected("right hand side of assignment", spanAfter(token)), span);
+  }
   const place = items.length === 1 && /^[$({[]/.test(items[0].text) ? parser.value(items[0]) : undefined;
   const members = place?.kind === "path" ? place.members : [];
   const target = targetOf(parser, place?.kind === "path" ? place.head : place, members, spanOf(items));

@@ -27,8 +27,9 @@ export function parseMembers(parser: Parser, span: Span): PathMember[] {
   for (let at = 0; at < tokens.length; at++) {
     const name = tokens[at];
     let marks = "";
-    while (/^[?!]$/.test(tokens[at + 1]?.text ?? "") && !marks.includes(tokens[at + 1].text))
+    while (/^[?!]$/.test(tokens[at + 1]?.text ?? "") && !marks.includes(tokens[at + 1].text)) {
       marks += tokens[++at].text;
+    }
     members.push(memberOf(parser, name, marks));
     const separator = tokens[++at];
     if (separator && separator.text !== ".") {

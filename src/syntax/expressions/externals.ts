@@ -52,8 +52,9 @@ function parseExternalText(parser: Parser, span: Span): Expression {
   }
   parts.push(...interpolationParts(parser, sliceSpan(span, start), false));
   const makes = isQuoted ? "string" : "glob";
-  if (!parts.every((part) => part.kind === "literal"))
+  if (!parts.every((part) => part.kind === "literal")) {
     return { kind: "interpolation", parts, makes, span, type: types[makes] };
+  }
   const joined = parts.map(({ value }) => value).join("");
   return literal(isQuoted ? joined : new Glob(joined), span);
 }

@@ -36,8 +36,9 @@ export function parseRecord(parser: Parser, span: Span): Expression {
       return invalid(span);
     }
     const value = next(VALUE);
-    if (value?.kind !== "item")
+    if (value?.kind !== "item") {
       return parser.invalid(expected("value for record field", value ?? spanAfter(colon)), span);
+    }
     fields.push({ kind: "field", key: parseKey(parser, key), value: parseFieldValue(parser, value) });
   }
   return { kind: "record", fields, span, type: recordType(fields) };

@@ -36,10 +36,12 @@ function parseCompound(parser: Parser, span: Span, shape: Shape): Expression {
   const group = end < 0 || end === text.length ? span : sliceSpan(span, 0, end);
   const isGlued = end >= 0 && end < text.length && text[end] !== ".";
   if (text[0] === "[") return parseBrackets(parser, span, isGlued ? undefined : group, shape);
-  if (text[0] === "{" && group === span && isCodeOutOfPlace(span, shape))
+  if (text[0] === "{" && group === span && isCodeOutOfPlace(span, shape)) {
     return parser.invalid(expectedShape(shapeName(shape), span), span);
-  if (text[0] === "{")
+  }
+  if (text[0] === "{") {
     return withTail(parser, parseBraces(parser, group, group.end < span.end ? types.any : shape), span);
+  }
   if (isGlued) return parseInterpolation(parser, span, hasShape(shape, "glob") ? "glob" : "string");
   return withTail(parser, parseSubexpression(parser, group), span);
 }

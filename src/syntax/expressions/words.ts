@@ -97,8 +97,9 @@ function marked(parser: Parser, value: Value | undefined, span: Span): Expressio
 }
 
 function mismatch(span: Span, shape: Shape) {
-  if (shape.kind === "int" && /^0[xob]/.test(textOf(span)))
+  if (shape.kind === "int" && /^0[xob]/.test(textOf(span))) {
     return parseError("error", "Invalid literal", span, "a digit does not fit this base");
+  }
   switch (shape.kind) {
     case "binary":
       if (!looksLikeBinary(textOf(span))) return expected("binary", span);

@@ -68,8 +68,9 @@ function apply(parser: Parser, command: CustomCommand | ExternCommand, name: str
     command.completer = "external";
   } else if (name === "complete") {
     command.completer = parser.scope.command(String(value));
-    if (!command.completer)
+    if (!command.completer) {
       parser.error(parseError("unknown_command", "Unknown command.", at, "no completer has this name"));
+    }
   } else {
     command.attributes = [...command.attributes, { name, value }];
   }

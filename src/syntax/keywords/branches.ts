@@ -54,14 +54,16 @@ export function parseBranch(parser: Parser, items: readonly Token[]): Block {
 
 /** try BLOCK (catch CLOSURE) (finally CLOSURE) */
 export function parseTry(parser: Parser, { items, span }: KeywordCall): Expression {
-  if (items.length === 0)
+  if (items.length === 0) {
     return parser.invalid(missingArgument("try_block", spanAfter(span), "try { … } catch { … }"), span);
+  }
   const block = parseBlock(parser, items[0]);
   const handlers = new Map<string, Handler>();
   for (let at = 1; at < items.length; at += 2) {
     const [keyword, body] = items.slice(at, at + 2);
-    if (keyword.text !== "catch" && keyword.text !== "finally")
+    if (keyword.text !== "catch" && keyword.text !== "finally") {
       return parser.invalid(expectedKeyword("catch or finally", keyword), span);
+    }
     if (handlers.has(keyword.text) || handlers.has("finally")) {
       const text = "a `try` takes one `catch` and then one `finally`";
       return parser.invalid(

@@ -42,8 +42,9 @@ export function parseDeclared(parser: Parser, [first, ...others]: readonly Token
 export function parseLet(parser: Parser, call: KeywordCall): Expression {
   const { span, items, input } = call;
   const kind = call.command.name === "mut" ? "mut" : "let";
-  if (items.length === 0)
+  if (items.length === 0) {
     return parser.invalid(missingArgument("var_name", spanAfter(call.head), `${kind} <name> = <value>`), span);
+  }
   const declared = parseDeclared(parser, items);
   const value = call.assignment || kind === "mut" ? parseInitialValue(parser, call, declared) : undefined;
   const variable = parser.declare(declared.name, declared.span, kind, declared.type ?? value?.type ?? input);
@@ -54,14 +55,16 @@ export function parseLet(parser: Parser, call: KeywordCall): Expression {
 
 export function parseConst(parser: Parser, call: KeywordCall): Expression {
   const { span, items } = call;
-  if (items.length === 0)
+  if (items.length === 0) {
     return parser.invalid(missingArgument("const_name", spanAfter(call.head), "const <name> = <value>"), span);
+  }
   const declared = parseDeclared(parser, items);
   const block = parser.inScope(() => parseInitialValue(parser, { ...call, input: types.any }, declared));
   const value = parser.evaluate({ kind: "subexpression", block, span: block.span, type: block.type });
   const type = value === undefined ? types.any : typeOf(value);
-  if (declared.type && mayFit(block.type, declared.type) && !mayFit(type, declared.type))
+  if (declared.type && mayFit(block.type, declared.type) && !mayFit(type, declared.type)) {
     parser.error(wrongType(declared.type, type, block.span));
+  }
   const variable = parser.declare(declared.name, declared.span, "const", declared.type ?? type);
   variable.value = declared.type?.kind === "glob" && typeof value === "string" ? new Glob(value) : value;
   variable.origin = block.span;
@@ -79,8 +82,9 @@ function parseInitialValue(parser: Parser, { assignment, span, input }: KeywordC
   const value = parser.within({ module: undefined }, () =>
     parser.grammar.block(parser, tokens, spanOf(tokens), offered),
   );
-  if (declared.type && !mayFit(value.type, declared.type))
+  if (declared.type && !mayFit(value.type, declared.type)) {
     parser.error(wrongType(declared.type, value.type, value.span));
+  }
   return value;
 }
 

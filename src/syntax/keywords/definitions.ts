@@ -171,8 +171,9 @@ function parseSignature(parser: Parser, { signature: [first, ...others], options
   if (others.length === 0) return signature;
   const rest = spanOf(others);
   if (brackets !== first) return { ...signature, io: parseInputOutput(parser, rest) };
-  if (textOf(rest).startsWith(":") && others.length > 1)
+  if (textOf(rest).startsWith(":") && others.length > 1) {
     return { ...signature, io: parseInputOutput(parser, spanOf(others.slice(1))) };
+  }
   parser.error(expected("colon (:) before type signature", others[0]));
   return signature;
 }

@@ -20,8 +20,9 @@ import type { KeywordCall } from "./keyword.ts";
 /** for NAME in VALUE BLOCK */
 export function parseFor(parser: Parser, { items, span }: KeywordCall): Expression {
   const usage = "for <name> in <values> { … }";
-  if (items.length < 2)
+  if (items.length < 2) {
     return parser.invalid(missingArgument(items.length === 0 ? "var_name" : "range", spanAfter(span), usage), span);
+  }
   const inAt = items.findIndex(({ text }, index) => index > 0 && text === "in");
   if (inAt < 0) return parser.invalid(expectedKeyword("in", items[1]), span);
   parser.mark("keyword", items[inAt]);
@@ -39,13 +40,14 @@ export function parseFor(parser: Parser, { items, span }: KeywordCall): Expressi
     );
     return parser.invalid(error, span);
   }
-  if (extra)
+  if (extra) {
     return parser.invalid(
       body.text.startsWith("{")
         ? extraArgument(extra, usage)
         : expected("a block", body, "Put the values in parentheses."),
       span,
     );
+  }
   return parser.inScope(() => {
     const variable = parser.declare(declared.name, declared.span, "let", declared.type ?? types.any);
     return { kind: "for", variable, source, block: parseLoopBody(parser, body), span, type: types.nothing };

@@ -16,8 +16,9 @@ export function parseMatch(parser: Parser, { items, span }: KeywordCall): Expres
   const [value, body, extra] = items;
   if (!body) return parser.invalid(missingArgument(value ? "match_block" : "value", spanAfter(span), USAGE), span);
   const subject = parser.value(value);
-  if (!body.text.startsWith("{"))
+  if (!body.text.startsWith("{")) {
     return parser.invalid(expected("match block", body, "Put the value in parentheses."), span);
+  }
   if (extra) return parser.invalid(extraArgument(extra, USAGE), span);
   parser.mark("block", body);
   const tokens = parser

@@ -75,7 +75,7 @@ export function parseExportEnv(parser: Parser, { items, span }: KeywordCall): Ex
   if (items.length === 0) return parser.invalid(missingArgument("block", spanAfter(span), "export-env { … }"), span);
   if (items.length > 1) return parser.invalid(extraArgument(items[1]), span);
   const { module } = parser.place;
-  if (!module)
+  if (!module) {
     return {
       kind: "inline",
       block: parseBlock(parser, items[0]),
@@ -83,6 +83,7 @@ export function parseExportEnv(parser: Parser, { items, span }: KeywordCall): Ex
       span,
       type: types.nothing,
     };
+  }
   const body = newBody("script", undefined, items[0]);
   body.block = parser.inBody(body, () => parseBlock(parser, items[0]));
   module.setup.push(body);
@@ -97,8 +98,9 @@ export function parseHide(parser: Parser, { items, span }: KeywordCall): Express
   if (typeof name !== "string") return invalid(span);
   const { scope } = parser;
   const module = scope.module(name);
-  if (!module && members.length > 0)
+  if (!module && members.length > 0) {
     return parser.invalid(parseError("module_not_found", "Module not found.", first, `module ${name} not found`), span);
+  }
   const hidden = module ? [...parseImportPattern(parser, module, members).commands.keys()] : [];
   const alsoHidden = members.length === 0 ? [name] : hidden.map((member) => `${name} ${member}`);
   for (const command of [...hidden, ...alsoHidden]) scope.hide(command);

@@ -75,16 +75,18 @@ export function parseOverlayHide(parser: Parser, call: KeywordCall): Expression 
   const active = scope.overlayNames();
   const name = String(args.positionals[0]?.value ?? active.at(-1));
   const at = args.positionals[0]?.span ?? call.span;
-  if (name === "zero")
+  if (name === "zero") {
     return parser.invalid(
       parseError("cant_hide_default_overlay", "Cannot hide default overlay.", at, "'zero' is always there"),
       call.span,
     );
-  if (!active.includes(name))
+  }
+  if (!active.includes(name)) {
     return parser.invalid(
       parseError("active_overlay_not_found", "Active overlay not found.", at, "not an active overlay"),
       call.span,
     );
+  }
   const layer = scope.deactivate(name);
   if (args.flags.get("keep-custom") === true) keepCustom(layer, scope.top);
   const kept = args.flags.get("keep-env");

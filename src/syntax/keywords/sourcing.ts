@@ -58,7 +58,8 @@ function fileNamedBy(
   const path = locate(parser, written);
   const file = path === undefined ? undefined : parser.options.files.read(path);
   const help = "The file must exist before this script starts, because it is parsed along with it.";
-  if (!file)
+  if (!file) {
     parser.error(parseError("sourced_file_not_found", "File not found", item, `File not found: ${written}`, help));
+  }
   return file;
 }

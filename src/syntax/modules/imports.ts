@@ -23,7 +23,7 @@ export class Imports {
     for (const [key, command] of module.commands) this.commands.set(`${name} ${key}`, command);
     const value = constantsOf(module);
     const variable = name.replace(/[.[({+\-*^%/=!<>&|]/g, "_");
-    if (value.size > 0)
+    if (value.size > 0) {
       this.constants.set(variable, {
         name: variable,
         span: module.span,
@@ -32,6 +32,7 @@ export class Imports {
         owner: undefined,
         value,
       });
+    }
     this.modules.set(name, module);
     return this;
   }
@@ -96,9 +97,11 @@ export function parseImportPattern(parser: Parser, root: Module, items: readonly
       );
     } else if (submodule) imports.addPrefixed(submodule);
     else if (name === "*") imports.addAll(module);
-    else
-      for (const span of isList ? parser.lex(insideOf(item, "]"), { blanks: "\n," }) : [item])
+    else {
+      for (const span of isList ? parser.lex(insideOf(item, "]"), { blanks: "\n," }) : [item]) {
         addOrReport(parser, imports, module, span);
+      }
+    }
     break;
   }
   return imports;

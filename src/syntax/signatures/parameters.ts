@@ -153,8 +153,9 @@ function assemble(parser: Parser, drafts: readonly Draft[], { isExtern, isWrappe
       optional.push({ ...slot, shape });
     } else {
       const message = "Required positional parameter after optional parameter";
-      if (optional.length > 0)
+      if (optional.length > 0) {
         parser.error(parseError("required_after_optional", message, span, "move this before the optional ones"));
+      }
       required.push({ ...slot, shape });
     }
   }
