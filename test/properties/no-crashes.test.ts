@@ -29,6 +29,13 @@ test("every pure command gives a value or a diagnostic, whatever its input and a
   expect(done).toBeGreaterThan(2 * pureCommands.length);
 });
 
+test.each(["'/' | from kdl", "'#' | from kdl", "@example 'no code'\ndef f [] {}"])(
+  "is a diagnostic: %j",
+  async (code) => {
+    expect(await checkRunning(code)).toMatch(/failed|refused/);
+  },
+);
+
 test.each(Object.keys(readerTargets))("damaged input is read or refused: %s", async (name) => {
   const { done, refused } = await outcomesOf(readerTargets[name], 60);
   expect(refused).toBe(0);

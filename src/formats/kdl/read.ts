@@ -30,8 +30,8 @@ function parse(text: string, spec: 1 | 2): Document {
   try {
     return spec === 1 ? kdlVersion1().parseAndTransform(text) : kdl().parse(text, { storeLocations: true });
   } catch (error) {
-    // The library fails like this while it describes a character that is past the end.
-    if (error instanceof RangeError && error.message.includes("code point")) {
+    // The library fails in these ways when it looks past the end, as after a lone `/` or `#`.
+    if (error instanceof TypeError || (error instanceof RangeError && error.message.includes("code point"))) {
       throw new DataFault("the text ends too early", text.length);
     }
     if (!(error instanceof kdl().InvalidKdlError)) throw error;
