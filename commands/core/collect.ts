@@ -1,4 +1,4 @@
-import { defineCommand, optional, Rec, t, toggle, withMetadata } from "../../src/kit.ts";
+import { defineCommand, optional, Range, Rec, shellError, t, toggle, withMetadata } from "../../src/kit.ts";
 
 export const collectCommand = defineCommand({
   name: "collect",
@@ -15,7 +15,16 @@ export const collectCommand = defineCommand({
     { about: "Turn a stream into a list", code: "1..3 | each { $in * 2 } | collect | describe", result: "'list<int>'" },
     { about: "Use the whole of it twice", code: "[2 6] | collect {|all| $all.1 / $all.0 }", result: "3.0" },
   ],
-  run(value, { closure, keepEnv }, { context, metadata, sink }) {
+  run(value, { closure, keepEnv }, { context, metadata, sink, inputSpan }) {
+    if (value instanceof Range && value.end === null) {
+      throw shellError(
+        "out_of_memory",
+        "Out of memory",
+        inputSpan,
+        "this range has no end",
+        "Bound it, or take some of it with `first`.",
+      );
+    }
     // The file has been read to its end, so the value no longer depends on it.
     const kept = metadata instanceof Rec && metadata.get("source") !== "ls" ? metadata.without("source") : metadata;
     const input = withMetadata(value, kept?.size ? kept : undefined);

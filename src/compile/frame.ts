@@ -82,6 +82,11 @@ export class Frame extends Writer {
     return this.region.context;
   }
 
+  /** Code at a script's top level, outside any loop, is better short than fast. */
+  get runsOnce(): boolean {
+    return this.body.kind === "script" && !this.atHand;
+  }
+
   within<T>(changes: Partial<Region>, write: () => T): T {
     const outer = this.region;
     this.region = { ...outer, ...changes };

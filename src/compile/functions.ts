@@ -25,8 +25,9 @@ export function writeFunction(frame: Frame): string {
   const list = parameters.join(", ");
   const code = `${frame.declarations()}\n${frame.take()}`;
   const prologue = inputPrologue(frame, parameters);
-  if (!frame.waits) return `return function run(${list}) {\n${prologue}\n${code}\n};`;
-  return `function* steps(${list}) {\n${code}\n}
+  // Parentheses make V8 compile a function at once, and so parse it only once.
+  if (!frame.waits) return `return (function run(${list}) {\n${prologue}\n${code}\n});`;
+  return `const steps = (function* steps(${list}) {\n${code}\n});
     return function run(${list}) {
       ${prologue}
       const running = steps(${list});

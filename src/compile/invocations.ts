@@ -22,7 +22,7 @@ export function writeInvocation(
     sink,
     input: { code: input },
   } = position;
-  const tests = command.runDirectly ? plainInputTests(frame, command, input) : [];
+  const tests = command.runDirectly && !frame.runsOnce ? plainInputTests(frame, command, input) : [];
   const held = tests.length > 0 ? frame.hold(args) : args;
   const general = frame.call(command.invoke, context, site, sink, input, held);
   if (!command.runDirectly || tests.length === 0) return frame.outcome(general, position);

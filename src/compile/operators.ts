@@ -57,6 +57,7 @@ function shortCircuit(
 /** The case of two small ints is written out, so that V8 learns the types of each place separately. */
 export function operate(frame: Frame, operator: Operator, left: string, right: string, site: OperatorSite): string {
   const general = frame.call(OPERATIONS[operator], left, right, frame.constant(site));
+  if (frame.runsOnce) return frame.hold(general);
   const areInts = `typeof ${left} === "number" && typeof ${right} === "number"`;
   const comparison = COMPARISONS[operator];
   if (comparison) return frame.hold(`${areInts} ? ${left} ${comparison} ${right} : ${general}`);
