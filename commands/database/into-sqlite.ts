@@ -34,7 +34,7 @@ export const intoSqlite = defineCommand({
     }
     const database = databaseAt(absolutePath(call.context, expandHome(call.context, fileName)), call.head, true);
     database.use("Failed to write to SQLite database", call.spans.fileName, (connection) => {
-      if (rows.length === 0) return;
+      if (rows.length === 0) return connection.ensureHeader();
       connection.atomically(() => {
         connection.query(`CREATE TABLE IF NOT EXISTS ${quoteName(tableName)} (${columns.join(", ")})`);
         insertRows(connection, tableName, rows, call.inputSpan);

@@ -1,6 +1,8 @@
+import { isUtf8 } from "node:buffer";
 import type { Database } from "node-sqlite3-wasm";
 import { distinctNames } from "../formats/column-names.ts";
 import { lazyModule } from "../lazy-module.ts";
+import { decodeFileText } from "../system/text-decoding.ts";
 import { Float } from "../values/numbers.ts";
 import { Columns, Rec } from "../values/record.ts";
 import { countStatements, withStringLiteral } from "./sql-text.ts";
@@ -21,6 +23,9 @@ interface Engine {
   readonly Database: typeof Database;
   cwrap<Result>(name: string, result: "string" | "number", parameters: string[]): (...values: unknown[]) => Result;
   _sqlite3_column_type(statement: number, column: number): number;
+  _sqlite3_column_bytes(statement: number, column: number): number;
+  _sqlite3_column_blob(statement: number, column: number): number;
+  _sqlite3_bind_blob(statement: number, position: number, address: number, size: number, release: number): number;
   _sqlite3_bind_double(statement: number, position: number, value: number): number;
   _sqlite3_bind_null(statement: number, position: number): number;
   _sqlite3_finalize(statement: number): number;
@@ -29,6 +34,7 @@ interface Engine {
 const engine = lazyModule<Engine>("node-sqlite3-wasm");
 const SQLITE_OK = 0;
 const SQLITE_FLOAT = 2;
+const SQLITE_TRANSIENT = -1;
 const UNKNOWN_QUOTED_NAME = /^no such column: "(.*)" - should this be a string literal/s;
 
 /** Values for `?` by position, or for `:name`, `@name` and `$name` by name. */
@@ -55,7 +61,7 @@ export class Connection {
     return this.withStatement(sql, (statement) => {
       checkCount(statement, parameters);
       bind(statement, parameters);
-      return this.readRows(statement);
+      return this.withStatement("SELECT ?", (echo) => this.readRows(statement, echo));
     });
   }
 
@@ -94,6 +100,11 @@ export class Connection {
     this.query("VACUUM INTO ?", [path]);
   }
 
+  /** SQLite leaves a new file empty until something is written, and an empty file is not known for a database. */
+  ensureHeader(): void {
+    if (this.query("PRAGMA page_count")[0].cells[0] === 0) this.database.exec("PRAGMA user_version = 0");
+  }
+
   tableNames(): string[] {
     return this.query("SELECT name FROM sqlite_master WHERE type = 'table'").map((row) => String(row.cells[0]));
   }
@@ -119,7 +130,7 @@ export class Connection {
     }
   }
 
-  private readRows(statement: Statement): Rec[] {
+  private readRows(statement: Statement, echo: Statement): Rec[] {
     const { _sqlite3_column_type: typeAt } = engine();
     const names = statement._getColumnNames();
     const columns = new Columns(distinctNames(names));
@@ -130,7 +141,9 @@ export class Connection {
       const row = statement._getRow(positions);
       const cells = positions.map((position) => {
         if (typeAt(statement._ptr, position) === SQLITE_FLOAT) return new Float(Number(row[position]));
-        return holdsJson[position] ? fromJsonColumn(row[position]) : row[position];
+        const given = row[position];
+        const cell = typeof given === "string" ? wholeText(given, statement, position, echo) : given;
+        return holdsJson[position] ? fromJsonColumn(cell) : cell;
       });
       rows.push(new Rec(columns, cells));
     }
@@ -146,6 +159,28 @@ export class Connection {
       return table !== "" && this.database.get(sql, [table, name]) !== null;
     });
   }
+}
+
+/**
+ * The package ends text at a null character and garbles what is not UTF-8. So all but plain ASCII is read again as
+ * bytes, which only a statement (`echo`) can fetch from the engine's memory.
+ */
+function wholeText(text: string, statement: Statement, position: number, echo: Statement): string | Uint8Array {
+  const sqlite = engine();
+  const size = sqlite._sqlite3_column_bytes(statement._ptr, position);
+  if (size === text.length && !/\P{ASCII}/u.test(text)) return text;
+  echo._reset();
+  sqlite._sqlite3_bind_blob(
+    echo._ptr,
+    1,
+    sqlite._sqlite3_column_blob(statement._ptr, position),
+    size,
+    SQLITE_TRANSIENT,
+  );
+  echo._step();
+  const bytes = echo._getRow([0])[0] as Uint8Array;
+  echo._reset();
+  return isUtf8(bytes) ? Buffer.from(bytes).toString() : (decodeFileText(bytes) ?? bytes);
 }
 
 function checkCount(statement: Statement, parameters: Parameters): void {

@@ -20,6 +20,9 @@ import { Connection } from "./connection.ts";
 const SIGNATURE = "SQLite format 3\0";
 const WRITE_VERSION_OFFSET = 18;
 const WRITE_AHEAD_VERSION = 2;
+const ENCODING_OFFSET = 59;
+const UTF8_ENCODING = 1;
+const JOURNAL_MARK_LENGTH = 8;
 const LOCK_PATIENCE_MILLISECONDS = 5000;
 const LOCK_RETRY_MILLISECONDS = 10;
 
@@ -38,8 +41,15 @@ export function withDatabaseFile<T>(given: string, work: (connection: Connection
   if (!existsSync(given)) return withConnection(given, false, work);
   const path = realpathSync(given);
   waitForLock(path);
-  if (firstBytes(`${path}-journal`).some((byte) => byte !== 0)) {
+  if (
+    firstBytes(`${path}-journal`)
+      .subarray(0, JOURNAL_MARK_LENGTH)
+      .some((byte) => byte !== 0)
+  ) {
     throw new Error("another program is writing to it, or was cut short; opening it once with `sqlite3` mends that");
+  }
+  if (isDatabaseFile(path) && firstBytes(path)[ENCODING_OFFSET] > UTF8_ENCODING) {
+    throw new Error("its text is UTF-16, which this engine cannot read; `sqlite3 OLD .dump | sqlite3 NEW` converts it");
   }
   const usesLog = firstBytes(path)[WRITE_VERSION_OFFSET] === WRITE_AHEAD_VERSION;
   const isInUse = usesLog && existsSync(`${path}-wal`);
@@ -105,7 +115,7 @@ function waitForLock(path: string): void {
 }
 
 function firstBytes(path: string): Uint8Array {
-  const bytes = new Uint8Array(WRITE_VERSION_OFFSET + 1);
+  const bytes = new Uint8Array(ENCODING_OFFSET + 1);
   if (!existsSync(path)) return bytes;
   const file = openSync(path, "r");
   try {

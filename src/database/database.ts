@@ -16,6 +16,7 @@ import { quoteName } from "./sql-text.ts";
 type Connector = <T>(work: (connection: Connection) => T) => T;
 
 const READ_FAILURE = "Failed to read from SQLite database";
+const MODULE_HELP = "This engine cannot read that kind of virtual table. `get TABLE` and `query db` read the others.";
 
 /** A database as a script holds it. It reads like a record of tables, each fetched when it is asked for. */
 export class Database extends CustomValue {
@@ -43,7 +44,12 @@ export class Database extends CustomValue {
       if (!(error instanceof Error)) throw error;
       throw errorCode(error)
         ? ioError(error, (error as NodeJS.ErrnoException).path, span, "file")
-        : genericError(message, span, error.message);
+        : genericError(
+            message,
+            span,
+            error.message,
+            error.message.startsWith("no such module") ? MODULE_HELP : undefined,
+          );
     }
   }
 

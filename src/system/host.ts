@@ -13,7 +13,7 @@ import { isSameFile, statusOf } from "./file-status.ts";
 import { homeFolder, userFolders, type Variables } from "./folders.ts";
 import { openWithoutBlocking } from "./named-pipe.ts";
 import { StandardOutput } from "./outputs.ts";
-import { decodeFileText } from "./text-decoding.ts";
+import { decodeScript } from "./script-files.ts";
 
 const os = lazyModule<typeof import("node:os")>("node:os");
 
@@ -77,7 +77,7 @@ const moduleFiles: ModuleFiles = {
     // The prompt parses at every key, which must not open a pipe or a device.
     if (path !== "/dev/null" && !statusOf(path)?.isFile()) return undefined;
     try {
-      const text = decodeFileText(readFileSync(path));
+      const text = decodeScript(readFileSync(path));
       return text === undefined ? undefined : new SourceFile(path, text, { path, language: "nu" });
     } catch {
       return undefined;

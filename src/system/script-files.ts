@@ -15,7 +15,13 @@ export function readScript(written: string, cwd: string): SourceFile {
   } catch (error) {
     throw ioError(error, path, span, "file");
   }
-  const text = decodeFileText(bytes);
+  const text = decodeScript(bytes);
   if (text === undefined) throw shellError("non_utf8", "Not a script", span, "this file is not text");
   return new SourceFile(path, text, { path, language: "nu" });
+}
+
+/** Where carriage returns alone end the lines, the first comment would otherwise swallow the whole script. */
+export function decodeScript(bytes: Uint8Array): string | undefined {
+  const text = decodeFileText(bytes);
+  return text === undefined || text.includes("\n") ? text : text.replaceAll("\r", "\n");
 }

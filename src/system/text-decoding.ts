@@ -25,7 +25,7 @@ export function decodeFileText(bytes: Uint8Array): string | undefined {
 }
 
 export function unknownEncoding(span: Span): ShellError {
-  const help = "If it is text, name its encoding: `open --raw FILE | decode windows-1251 | from csv`.";
+  const help = "If it is text, name its encoding, as in `open --raw FILE | decode windows-1251 | from csv`.";
   return shellError("non_utf8_custom", "Non-UTF8 string", span, "this is not UTF-8, UTF-16 or Windows-1252", help);
 }
 

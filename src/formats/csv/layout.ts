@@ -44,7 +44,9 @@ function judge(head: Head, dialect: Dialect, start: number): Layout & { fit: num
   const sample = sampleRows(head, { dialect, start }, ROWS_TO_JUDGE).filter(({ cells }) => !isEmptyRow(cells));
   const rows = sample.slice(titleRows(sample.map((row) => row.cells)));
   const widthOf = (row: SampleRow | undefined) => row?.cells.length ?? 0;
-  const shareAt = (width: number) => rows.filter((row) => widthOf(row) === width).length / rows.length;
+  const fits = ({ cells }: SampleRow, width: number) =>
+    cells.length >= width && cells.slice(width).every((cell) => cell === "");
+  const shareAt = (width: number) => rows.filter((row) => fits(row, width)).length / rows.length;
   const width = widthOf(rows[0]);
   return { dialect, start: rows[0]?.start ?? start, width, fit: width > 1 ? shareAt(width) : 0 };
 }

@@ -25,6 +25,8 @@ interface CsvOptions {
 
 /** The rows that decide which columns hold codes. */
 const SAMPLE_ROWS = 1000;
+/** A bank's export may list the account's details above the header. */
+const MAX_PREAMBLE_ROWS = 20;
 const MAX_HEAD_LENGTH = 8_000_000;
 /** How long, in all, a live stream's first row is held back in the hope of more. */
 const PATIENCE_MILLISECONDS = 100;
@@ -145,6 +147,7 @@ export class CsvRows extends Stream<Value> {
           continue;
         }
         this.columns ??= new Columns(namesForWidth([], cells.length));
+        if (options.detects && !options.flexible) dropEmptySurplus(cells, this.columns.names.length);
         const fits = cells.length === this.columns.names.length;
         const columns = fits ? this.columns : this.columnsForWidth(cells.length, this.columns, scanner);
         this.rowCount++;
@@ -165,19 +168,34 @@ export class CsvRows extends Stream<Value> {
 
   private columnsForWidth(width: number, { names }: Columns, scanner: RowScanner): Columns {
     if (!this.options.flexible) {
-      const command = `open --raw FILE | from ${this.options.format}`;
-      const mayHaveTitle = this.rowCount === 0 && width > names.length;
-      const help = mayHaveTitle
-        ? `If "${names[0].slice(0, 60)}" is a title above the header, pass it with \`${command} --skip 1\`. ` +
-          "`--separator` names another separator, and `--flexible` allows rows of any length."
-        : `Quote a cell that holds the separator, or allow rows of any length with \`${command} --flexible\`.`;
       const text = `this row has ${width} ${width === 1 ? "field" : "fields"}, but the first has ${names.length}`;
-      throw new DataFault(text, scanner.rowStart, scanner.at, help);
+      throw new DataFault(text, scanner.rowStart, scanner.at, this.widthAdvice(width, names, scanner));
     }
     const columns = this.otherWidths.get(width) ?? new Columns(namesForWidth(names, width));
     this.otherWidths.set(width, columns);
     return columns;
   }
+
+  private widthAdvice(width: number, names: readonly string[], scanner: RowScanner): string {
+    const { format, detects, dialect } = this.options;
+    const foundSeparator = detects && !scanner.splitsAt(dialect.separator);
+    const command = `open --raw FILE | from ${format}${foundSeparator ? " --detect" : ""}`;
+    const skip = `\`${command} --skip ${this.linesBefore + countLines(scanner.text, scanner.rowStart) || 1}\``;
+    if (this.rowCount === 0 && width > names.length) {
+      return (
+        `If "${names[0].slice(0, 60)}" is a title above the header, pass it with ${skip}. ` +
+        "`--separator` names another separator, and `--flexible` allows rows of any length."
+      );
+    }
+    const advice = `Quote a cell that holds the separator, or allow rows of any length with \`${command} --flexible\`.`;
+    const mayBeHeader = this.rowCount < MAX_PREAMBLE_ROWS && width > names.length;
+    return mayBeHeader ? `${advice} If this row is the header, pass the lines above it with ${skip}.` : advice;
+  }
+}
+
+/** Some banks end every row but the header with a separator. */
+function dropEmptySurplus(cells: Value[], width: number): void {
+  if (cells.length > width && cells.slice(width).every((cell) => cell === "")) cells.length = width;
 }
 
 function settlesWithin(promise: Promise<unknown>, milliseconds: number): Eventually<boolean> {

@@ -17,13 +17,14 @@ const LF = 0x0a;
 const CR = 0x0d;
 const ZERO = 0x30;
 const NUMBER = /^[+-]?(?:\d+(\.\d*)?|(\.\d+))([eE][+-]?\d+)?$/;
-const LEADING_ZERO = /^[+-]?0\d/;
+/** A leading zero, or an international telephone number. */
+const CODE = /^(?:[+-]?0\d|\+\d{10,15}$)/;
 
-/** A cell as a number, unless that would lose a leading zero or digits. */
+/** A cell as a number, unless that would lose a leading zero, a telephone number's plus, or digits. */
 export function inferCell(text: string): Value {
   const first = text.charCodeAt(0);
   const match = first >= 0x2b && first <= 0x39 ? NUMBER.exec(text) : null;
-  if (!match || LEADING_ZERO.test(text)) return text;
+  if (!match || CODE.test(text)) return text;
   const value = Number(text);
   if (!Number.isFinite(value)) return text;
   if (match[1] ?? match[2] ?? match[3]) return new Float(value);
@@ -107,6 +108,10 @@ export class RowScanner {
     if (cells.length !== count) cells.length = count;
     this.width = count;
     return cells;
+  }
+
+  splitsAt(separator: string): boolean {
+    return separator.charCodeAt(0) === this.separator;
   }
 
   private unfinished(): undefined {

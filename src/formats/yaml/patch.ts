@@ -21,6 +21,9 @@ export function readYamlFile(text: string): Value {
 
 /** The text with a new value, and as little else changed as can be. */
 export function patchYaml(text: string, value: Value): string | undefined {
+  if (text.split("\n").every((line) => /^\s*(?:#|$)/.test(line))) {
+    return value === null ? text : `${text.trimEnd()}\n${toYaml(value, DEFAULT_STYLE)}`;
+  }
   const root = new YamlLocator(text, READING).locate();
   return root && new Rewriter(text, spellingOf(text)).document(root, value);
 }

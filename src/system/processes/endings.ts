@@ -7,7 +7,8 @@ import type { Ending } from "./child.ts";
 
 const os = lazyModule<typeof import("node:os")>("node:os");
 
-export const SIGINT = 2;
+/** SIGHUP, SIGINT and SIGTERM, which terminals and supervisors send to a whole group of processes. */
+export const GROUP_SIGNALS: ReadonlySet<number | undefined> = new Set([1, 2, 15]);
 export const SIGPIPE = 13;
 
 /** The error that an external's ending amounts to. Being stopped by a closed pipe is none. */

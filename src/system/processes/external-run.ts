@@ -11,7 +11,7 @@ import { jobTable } from "../jobs.ts";
 import { isTerminal } from "../outputs.ts";
 import { lendTerminal } from "../signals.ts";
 import type { Child, Ending, Program, Wiring } from "./child.ts";
-import { failureOf, SIGINT, SIGPIPE, startError } from "./endings.ts";
+import { failureOf, GROUP_SIGNALS, SIGPIPE, startError } from "./endings.ts";
 import { nullDevice, type Outlet, writeToPipe } from "./pipes.ts";
 import { startChild, terminate, wasTerminated } from "./supervisor.ts";
 
@@ -179,8 +179,8 @@ export class ExternalRun {
     const [ending] = await Promise.all([this.child.ended, ...this.copies]).catch((error) => {
       throw startError(error, this.program.path, this.span);
     });
-    // The Ctrl-C that ended it may be on its way to this process too, and must win over a `catch`.
-    if (ending.signal === SIGINT) await new Promise((resolve) => setTimeout(resolve, 1));
+    // The signal that ended it may be on its way to this process too, and must win over a `catch`.
+    if (GROUP_SIGNALS.has(ending.signal)) await new Promise((resolve) => setTimeout(resolve, 1));
     if (this.input instanceof ExternalRun) await this.input.wait();
     return ending;
   }
