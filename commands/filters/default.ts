@@ -7,6 +7,7 @@ import {
   defineCommand,
   describeType,
   type Eventually,
+  Range,
   Rec,
   required,
   rest,
@@ -65,7 +66,7 @@ export const defaultCommand = defineCommand({
       if (fallback === undefined) fallback = (closure as Closure).value(call.context, null);
       return after(fallback, (value) => gaps.reduce((filled, name) => filled.with(name, value), row));
     };
-    if (hasRows(input)) return call.rows(input).map(fill);
+    if (hasRows(input) || input instanceof Range) return call.rows(input).map(fill);
     return after(collect(input), (value) => {
       if (value instanceof Rec) return fill(value);
       const text = `expected a record or table, but got ${describeType(value)}`;

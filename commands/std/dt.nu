@@ -72,4 +72,5 @@ export def pretty-print-duration [
         if $amount != 0 { $"($amount)(if $amount > 1 { $unit.many } else { $unit.one }) " }
     }
     | str join
+    | collect
 }

@@ -1,6 +1,7 @@
 import type { Context } from "../runtime/context.ts";
 import { convertFromStrings } from "../runtime/env-conversions.ts";
 import type { Block, Expression, ExpressionOf, Variable } from "../syntax/ast.ts";
+import { LIBRARY_ROOT } from "../syntax/parse-result.ts";
 import { blockOf } from "../syntax/parser.ts";
 import { readsInput } from "../syntax/walk.ts";
 import type { PathMember } from "../values/cell-path.ts";
@@ -25,12 +26,20 @@ export function compileDeclaration(
   position: Position,
 ): Operand {
   const content = value ? blockValue(frame, value, position) : frame.collected(position.input);
-  const needsCheck = variable.isAnnotated && !isSubtype(value?.type ?? types.any, variable.type);
+  const isDoubtful = variable.isAnnotated && !isSubtype(value?.type ?? types.any, variable.type);
+  const needsCheck = variable.type.kind !== "any" && (isDoubtful || (value !== undefined && isOnlyPromised(value)));
   const stored = needsCheck
     ? frame.hold(frame.call(variableCheck(variable.type, value?.span ?? span), content))
     : content;
   frame.line(`${frame.place(variable)} = ${stored};`);
   return value ? NOTHING : plain(stored);
+}
+
+/** Whether a block's type is what a script's own command declares, which nothing holds that command to. */
+function isOnlyPromised(block: Block): boolean {
+  const last = solePipeline(block).at(-1);
+  if (last?.kind !== "call" || last.command.kind !== "custom") return false;
+  return !last.command.body.span.file.path?.startsWith(LIBRARY_ROOT);
 }
 
 function blockValue(frame: Frame, block: Block, { input, inputSpan }: Position): string {
@@ -51,7 +60,8 @@ function combined(frame: Frame, node: Assignment, readOld: () => string, value: 
 }
 
 function checked(frame: Frame, node: Assignment, type: Type, value: string): string {
-  const keepsType = node.operator !== "/" && node.value.type.kind !== "any" && isSubtype(node.value.type, type);
+  const isKnown = node.value.type.kind !== "any" && !isOnlyPromised(node.value);
+  const keepsType = node.operator !== "/" && isKnown && isSubtype(node.value.type, type);
   return type.kind === "any" || keepsType ? value : frame.hold(frame.call(variableCheck(type, node.value.span), value));
 }
 

@@ -1,3 +1,4 @@
+import { ShellError } from "../diagnostics/shell-error.ts";
 import { Rec } from "../values/record.ts";
 import { after, type Eventually } from "../values/streams/eventually.ts";
 import type { ListStream } from "../values/streams/pipe-data.ts";
@@ -36,7 +37,25 @@ export function inPages(rows: ListStream, { pageSize, pageMilliseconds }: TableS
     return fill(page, deadline);
   };
 
-  return rows.reshape(() => fill([], Date.now() + pageMilliseconds));
+  // What a program wrote before it failed is shown first, as `^diff a b | lines` needs.
+  let failure: ShellError | undefined;
+  const beforeFailure = (page: Value[], error: unknown): List => {
+    const isExitStatus = error instanceof ShellError && error.code === "nu::shell::non_zero_exit_code";
+    if (!isExitStatus || page.length === 0) throw error;
+    failure = error;
+    return page;
+  };
+
+  return rows.reshape(() => {
+    if (failure) throw failure;
+    const page: Value[] = [];
+    try {
+      const filled = fill(page, Date.now() + pageMilliseconds);
+      return filled instanceof Promise ? filled.catch((error) => beforeFailure(page, error)) : filled;
+    } catch (error) {
+      return beforeFailure(page, error);
+    }
+  });
 }
 
 function unlessStalled<T>(next: Promise<T>, milliseconds: number): Promise<T | typeof STALLED> {

@@ -1,5 +1,5 @@
 import { type Span, sliceSpan, textOf } from "../../source/source-file.ts";
-import { mayFit, types } from "../../values/types.ts";
+import { listOf, mayFit, types } from "../../values/types.ts";
 import type { Expression } from "../ast.ts";
 import { endOfGroup } from "../lexer.ts";
 import { expectedShape, parseError } from "../parse-errors.ts";
@@ -13,6 +13,8 @@ import { parseRange, splitRange } from "./ranges.ts";
 import { parseInterpolation, parseRawString } from "./strings.ts";
 import { parseVariablePath } from "./variables.ts";
 import { parseWord } from "./words.ts";
+
+const TEXT_KINDS: readonly Shape["kind"][] = ["string", "path", "directory", "glob"];
 
 /** One item. Its first character decides what it is, and the shape decides where that leaves a choice. */
 export function parseValue(parser: Parser, item: Span, shape: Shape): Expression {
@@ -57,19 +59,30 @@ function parseSubexpression(parser: Parser, span: Span): Expression {
   return { kind: "subexpression", block, span, type: block.type };
 }
 
+function isListOf(parser: Parser, group: Span, item: Shape): boolean {
+  const known = parser.errors.length;
+  return parser.quietly(() => {
+    const list = parseList(parser, group, item);
+    return parser.errors.length === known && mayFit(list.type, listOf(typeOfShape(item)));
+  });
+}
+
 /** `group` is undefined when text is glued to the closing bracket. */
 function parseBrackets(parser: Parser, span: Span, group: Span | undefined, shape: Shape): Expression {
   const options = shape.kind === "oneof" ? shape.options : [shape];
   const lists = options.filter(
     ({ kind }) => kind === "list" || kind === "table" || kind === "any" || kind === "custom",
   );
+  const takesText = options.some(({ kind }) => TEXT_KINDS.includes(kind));
   if (lists.length > 0 && group) {
-    const item = lists.length === 1 && lists[0].kind === "list" ? lists[0].item : types.any;
-    return withTail(parser, parseList(parser, group, item), span);
+    const items = lists.map((list) => (list.kind === "list" ? list.item : types.any));
+    const isChoice = items.length > 1 || (takesText && items[0].kind !== "any");
+    const item = isChoice ? items.find((candidate) => isListOf(parser, group, candidate)) : items[0];
+    // A list that is malformed whatever its items are is reported as a list.
+    const isText = !item && takesText && isListOf(parser, group, types.any);
+    if (!isText) return withTail(parser, parseList(parser, group, item ?? items[0]), span);
   }
-  if (options.some(({ kind }) => kind === "string" || kind === "path" || kind === "directory" || kind === "glob")) {
-    return parseWord(parser, span, shape);
-  }
+  if (takesText) return parseWord(parser, span, shape);
   if (lists.length === 0) return parser.invalid(expectedShape(shapeName(shape), span), span);
   const help = "Put a space after the list, or the whole word in quotes.";
   return parser.invalid(
