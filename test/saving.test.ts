@@ -87,3 +87,18 @@ test("an OpenDocument sheet repeats cells, but not the empty ones at its edge", 
   const { stdout } = await runShell(["-n", "-c", code], { files: { "s.ods": sheet } });
   expect(stdout).toBe('[[2, 2, "a b"], [2, 2, "a b"]]\n');
 });
+
+test.each([
+  ["SIGHUP", 129],
+  ["SIGTERM", 143],
+])("%s to the whole group is not caught as the child's failure", (signal, status) =>
+  inScratchFolder({ "keep.txt": "old" }, async (folder) => {
+    const code = "try { ^sh -c 'echo ready >&2; exec sleep 60' | save --force keep.txt } catch { rm keep.txt }";
+    const options = { cwd: folder, env: cleanEnv(folder), detached: true };
+    const child = spawn(process.execPath, [launcher, "-n", "-c", code], options);
+    await once(child.stderr, "data");
+    process.kill(-child.pid, signal);
+    expect((await once(child, "close"))[0]).toBe(status);
+    expect(readdirSync(folder)).toEqual(["keep.txt"]);
+  }),
+);

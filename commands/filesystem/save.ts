@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
-import { editedFile, extensionOf, isJsonLines, openedFiles } from "../../src/formats/file-formats.ts";
+import { contentTypeOf } from "../../src/formats/content-types.ts";
+import { editedFile, extensionOf, isJsonLines, lacksLastLineEnd, openedFiles } from "../../src/formats/file-formats.ts";
 import { toJson } from "../../src/formats/json/write.ts";
 import { isPatchable } from "../../src/formats/patch/patch.ts";
 import {
@@ -14,6 +15,7 @@ import {
   genericError,
   isList,
   option,
+  Rec,
   required,
   ShellError,
   type Span,
@@ -92,6 +94,8 @@ export const save = defineCommand({
       opened.push(yield* wait(openDestination(path, append, call.context, call.spans.filename)));
       if (errorPath) opened.push(yield* wait(openDestination(errorPath, append, call.context, call.spans.stderr)));
       const [destination, errors] = opened;
+      if (append && !raw && holdsRows(input, path, call) && lacksLastLineEnd(path))
+        yield* wait(destination.write("\n"));
       if (errors && content instanceof ProcessStream) content.sendStderrTo(errors);
       yield* progress ? writeShowingProgress(content, destination, call) : wait(content.writeTo(destination));
       call.task.throwIfCancelled();
@@ -104,6 +108,16 @@ export const save = defineCommand({
     }
   },
 });
+
+/** Whether the input is rows for a file that has one to a line, rather than text to add as it is. */
+function holdsRows(input: Data, path: string, call: Call): boolean {
+  const extension = extensionOf(path);
+  if (extension !== "csv" && extension !== "tsv" && !isJsonLines(extension)) return false;
+  if (input instanceof Stream || input instanceof Rec || Array.isArray(input)) return true;
+  // The raw bytes of another file may be the rest of a line.
+  if (input instanceof ByteStream && input.kind !== "string") return false;
+  return call.metadata?.get("content_type") === contentTypeOf(extension);
+}
 
 function* writeShowingProgress({ chunks }: ByteStream, destination: Destination, call: Call): Steps<void> {
   const bar = new ProgressBar(call.context, undefined);
@@ -133,12 +147,21 @@ function* converted(input: Data, path: string, append: boolean, call: Call): Ste
     return input;
   }
   const wasOpened = call.metadata?.get("source") === path || call.shell.state(openedFiles).has(path);
+  if (isBuiltin && wasOpened && !append && extension === "md" && isOutline(input)) {
+    const help = "Edit its text, from `open --raw`. To replace it with a table of its elements, add `to md`.";
+    throw genericError("Saving would destroy the document", call.inputSpan, "this is only its outline", help);
+  }
   const edits = isBuiltin && wasOpened && !append && isPatchable(extension);
   const text = yield* wait(
     call.invoke(`to ${extension}`, { input: edits ? input : withMetadata(input, call.metadata) }),
   );
   if (!edits) return withoutMetadata(text);
   return editedFile(path, String(yield* wait(collect(text))), true);
+}
+
+/** What `from md` gives, from which `to md` cannot make the document again. */
+function isOutline(data: Data): boolean {
+  return Array.isArray(data) && data[0] instanceof Rec && data[0].has("content_span");
 }
 
 function bytesOf(data: Data, call: Call): ByteStream {

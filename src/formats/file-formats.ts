@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { decodeFileText, sniffEncoding } from "../system/text-decoding.ts";
 import type { Chunk } from "../values/streams/byte-stream.ts";
@@ -12,6 +12,24 @@ export function extensionOf(path: string): string {
 
 export function isJsonLines(extension: string): boolean {
   return extension === "jsonl" || extension === "ndjson";
+}
+
+/** Whether a row added to the file would run into its last one. */
+export function lacksLastLineEnd(path: string): boolean {
+  let fd: number | undefined;
+  try {
+    const status = statSync(path);
+    if (!status.isFile() || status.size === 0) return false;
+    fd = openSync(path, "r");
+    const last = Buffer.alloc(1);
+    readSync(fd, last, 0, 1, status.size - 1);
+    return !"\r\n".includes(last.toString());
+  } catch {
+    // A file may be open to writing alone.
+    return false;
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
 }
 
 /** For `shell.state`: the files that `open` has read as data, which `save` edits rather than writes afresh. */
