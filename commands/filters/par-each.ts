@@ -41,10 +41,13 @@ export const parEach = defineCommand({
   ],
   run(input, { closure, threads = 0, keepOrder }, call) {
     if (threads < 0) throw needsPositive(call.spans.threads);
-    if (!isSequence(input)) return runOnce(closure, input as Value, call);
+    // Unlike `each`, this takes text or binary data as a stream of one piece.
+    const isPiece = typeof input === "string" || input instanceof Uint8Array;
+    if (!isPiece && !isSequence(input)) return runOnce(closure, input as Value, call);
+    const rows = call.rows(isPiece ? [input].filter((piece) => piece.length > 0) : input);
     const context = call.context.fork(call.task.spawn());
     const work = call.atRow((row: Value) => closure.value(context, row, row));
-    const pool = new Pool(call.rows(input), work, { task: context.task, size: threads || DEFAULT_THREADS, keepOrder });
+    const pool = new Pool(rows, work, { task: context.task, size: threads || DEFAULT_THREADS, keepOrder });
     return pool.map((result) => result ?? undefined);
   },
 });

@@ -32,10 +32,15 @@ export function variableCheck(type: Type, span: Span): Check {
   return (value) => {
     if (fits(value)) return value;
     if (type.kind === "glob" && typeof value === "string") return new Glob(value);
+    if (type.kind === "cell-path" && isPathMember(value)) return value;
     if (value instanceof ShellError) throw value;
     const help = "A variable keeps its type. Annotate it with `any` to let that change.";
     throw typeMismatch(`expected ${typeName(type)}, but got ${describeType(value)}`, span, help);
   };
+}
+
+function isPathMember(value: Value): boolean {
+  return testFor({ kind: "oneof", options: [types.string, types.int] })(value);
 }
 
 /** Checks an argument of a custom command or a closure. */
