@@ -2,6 +2,7 @@ import { Call } from "../runtime/call.ts";
 import { type Builtin, driven } from "../runtime/define-command.ts";
 import { Rec } from "../values/record.ts";
 import { toRows } from "../values/streams/pipe-data.ts";
+import { ArrayStream } from "../values/streams/stream.ts";
 import { isSubtype, type Type, types } from "../values/types.ts";
 import { isList } from "../values/value.ts";
 import type { Frame, Operand, Position } from "./frame.ts";
@@ -38,8 +39,8 @@ export function writeInvocation(
   return frame.outcome(`${tests.join(" || ")} ? ${frame.call(driven, direct)} : ${general}`, position);
 }
 
-function plainInputTests(frame: Frame, { signature }: Builtin, input: string): string[] {
-  const takes = (type: Type) => signature.io.some(([wanted]) => isSubtype(type, wanted));
+function plainInputTests(frame: Frame, command: Builtin, input: string): string[] {
+  const takes = (type: Type) => command.signature.io.some(([wanted]) => isSubtype(type, wanted));
   if (input === "null") return takes(types.nothing) ? ["true"] : [];
   const tests: [Type, string][] = [
     [types.string, `typeof ${input} === "string"`],
@@ -47,5 +48,12 @@ function plainInputTests(frame: Frame, { signature }: Builtin, input: string): s
     [types.list, frame.call(isList, input)],
     [types.record, frame.isInstance(input, Rec)],
   ];
+  // A stream of ready items holds nothing that would have to be closed after a failure.
+  if (command.takes === "rows" || command.takes === "data") {
+    tests.push([
+      types.list,
+      `(${frame.isInstance(input, ArrayStream)} && !(${input}).metadata && !(${input}).unparsed)`,
+    ]);
+  }
   return tests.filter(([type]) => takes(type)).map(([, test]) => test);
 }

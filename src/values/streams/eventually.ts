@@ -12,7 +12,7 @@ export function* wait<T>(result: Eventually<T>): Steps<T> {
 const GeneratorObject = Object.assign(() => {}, { prototype: Object.getPrototypeOf(wait.prototype) });
 
 export function isSteps<T>(result: Eventually<T> | Steps<T>): result is Steps<T> {
-  return result instanceof GeneratorObject;
+  return typeof result === "object" && result instanceof GeneratorObject;
 }
 
 /** Runs steps to their end, and returns directly if none of them waited. */

@@ -146,7 +146,7 @@ export function allClosed(...closings: unknown[]): Eventually<void> {
   return closed;
 }
 
-class ArrayStream<T> extends Stream<T> {
+export class ArrayStream<T> extends Stream<T> {
   private readonly items: readonly T[];
   private readonly task: Task;
   private position = 0;
