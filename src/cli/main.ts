@@ -1,6 +1,7 @@
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import { allBuiltins } from "../catalogue/builtins.ts";
 import { withStandardLibrary } from "../catalogue/standard-library.ts";
+import { enterFile } from "../compile/support/environment.ts";
 import { asShellError, Halt, ShellError } from "../diagnostics/shell-error.ts";
 import { Engine, type EngineOptions } from "../engine/engine.ts";
 import { assignEnv } from "../runtime/assign-env.ts";
@@ -97,10 +98,8 @@ async function start(engine: Engine, options: Options): Promise<number> {
       ? readScript(operands[0], context.cwd)
       : new SourceFile("source", commands, { language: "nu" });
   if (file.path !== undefined) {
-    context.env = context.env
-      .with("FILE_PWD", dirname(file.path))
-      .with("CURRENT_FILE", file.path)
-      .with("PROCESS_PATH", operands[0]);
+    enterFile(context, file);
+    context.env = context.env.with("PROCESS_PATH", operands[0]);
   }
   const input = options.stdin ? stdinStream(context.task, file.span(0, 0)) : null;
   const args = commands === undefined ? operands.slice(1) : operands;

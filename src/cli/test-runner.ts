@@ -1,4 +1,5 @@
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
+import { enterFile } from "../compile/support/environment.ts";
 import { drain } from "../compile/support/statements.ts";
 import { asShellError, Halt, label, ShellError } from "../diagnostics/shell-error.ts";
 import type { Engine } from "../engine/engine.ts";
@@ -92,7 +93,6 @@ class TestRun {
   private async load(path: string, context: Context): Promise<CustomCommand[] | undefined> {
     const { engine } = this;
     const file = readScript(path, context.cwd);
-    const absolute = resolve(context.cwd, path);
     engine.scope = this.scope;
     const parsed = await engine.parseToRun(file);
     if (!reportProblems(engine, parsed)) return undefined;
@@ -100,7 +100,7 @@ class TestRun {
       .filter((command) => command.kind === "custom")
       .filter(({ span }) => span.file === file);
     if (markedAs("test", marked).length === 0) return [];
-    context.env = context.env.with("FILE_PWD", dirname(absolute)).with("CURRENT_FILE", absolute);
+    enterFile(context, file);
     await drain(context, await engine.run(parsed, { context }));
     return marked;
   }

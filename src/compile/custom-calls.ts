@@ -4,7 +4,7 @@ import { expandBarePath } from "../runtime/expand-path.ts";
 import { inputCheckFor } from "../runtime/input-check.ts";
 import { joinSpans, type Span } from "../source/source-file.ts";
 import type { Expression, ExpressionOf, Spread } from "../syntax/ast.ts";
-import type { CustomCommand, Flag, Parameter, Signature } from "../syntax/command.ts";
+import { type CustomCommand, type Flag, omittedValue, type Parameter, type Signature } from "../syntax/command.ts";
 import { type Shape, typeOfShape } from "../syntax/shape.ts";
 import type { Glob } from "../values/scalars.ts";
 import { isSubtype, types } from "../values/types.ts";
@@ -63,8 +63,7 @@ function matchArguments(frame: Frame, call: ExpressionOf<"call">, signature: Sig
       spans[flag.variable.name] = argument.value?.span ?? argument.span;
     }
   }
-  const argumentFor = (slot: Parameter | Flag) =>
-    given.get(slot) ?? frame.constant(slot.defaultValue ?? (slot.shape ? null : false));
+  const argumentFor = (slot: Parameter | Flag) => given.get(slot) ?? frame.constant(omittedValue(slot));
   const restList = rest ? [`[${restItems.join(", ")}]`] : [];
   return { args: [...parameters.map(argumentFor), ...restList, ...flags.map(argumentFor)], spans };
 }

@@ -1,5 +1,5 @@
 import type { FunctionBody } from "../syntax/ast.ts";
-import type { Parameter } from "../syntax/command.ts";
+import { omittedValue, type Parameter } from "../syntax/command.ts";
 import { slotsOf } from "../syntax/signatures/parameters.ts";
 import { blockReadsInput } from "../syntax/walk.ts";
 import { after, resume } from "../values/streams/eventually.ts";
@@ -84,8 +84,8 @@ function writeClosure(frame: Frame): string[] {
   }
   const names = [...required, ...optional].map((parameter) => receive(frame, parameter, optional.includes(parameter)));
   if (rest?.variable) frame.line(`${frame.place(rest.variable)} = others.filter((value) => value !== undefined);`);
-  for (const { variable, shape, defaultValue } of flags) {
-    if (variable) frame.line(`${frame.place(variable)} = ${frame.constant(defaultValue ?? (shape ? null : false))};`);
+  for (const flag of flags) {
+    if (flag.variable) frame.line(`${frame.place(flag.variable)} = ${frame.constant(omittedValue(flag))};`);
   }
   writeBody(frame, true);
   return ["context", "closure", "sink", "input", ...names, ...(rest ? ["...others"] : [])];

@@ -1,14 +1,9 @@
 import { shellError } from "../diagnostics/shell-error.ts";
 import type { Span } from "../source/source-file.ts";
+import { isAutomaticEnv } from "../syntax/automatic-env.ts";
 import type { Value } from "../values/value.ts";
 import { mergeConfig } from "./config/merge.ts";
 import type { Context } from "./context.ts";
-
-const AUTOMATIC = ["PWD", "FILE_PWD", "CURRENT_FILE"];
-
-function isAutomaticEnv(name: string): boolean {
-  return AUTOMATIC.includes(name.toUpperCase());
-}
 
 /** Sets an environment variable as a script asks, with the checks that `$env.NAME = …` makes. */
 export function assignEnv(context: Context, name: string, value: Value, span: Span): void {

@@ -128,3 +128,8 @@ export interface CommandLibrary {
   has(name: string): boolean;
   get(name: string): BuiltinCommand | undefined;
 }
+
+/** What a custom command or closure gets for a parameter or flag that was left out. */
+export function omittedValue({ defaultValue, shape }: Parameter | Flag): Value {
+  return defaultValue ?? (shape ? null : false);
+}

@@ -5,13 +5,12 @@ import type { PathMember } from "../../values/cell-path.ts";
 import type { Operator } from "../../values/operators.ts";
 import { mayFit, type Type, typeName, types } from "../../values/types.ts";
 import type { Block, Expression, Variable } from "../ast.ts";
+import { isAutomaticEnv } from "../automatic-env.ts";
 import { operatorType } from "../checks/operator-types.ts";
 import type { Token } from "../lexer.ts";
 import { compileError, expected, parseError } from "../parse-errors.ts";
 import { invalid, type Parser, spanOf } from "../parser.ts";
 import { checkedType } from "./math.ts";
-
-export const AUTOMATIC_ENV = ["PWD", "FILE_PWD", "CURRENT_FILE"];
 
 export function parseAssignment(
   parser: Parser,
@@ -97,7 +96,7 @@ function checkEnvTarget(parser: Parser, name: string | number | undefined, span:
     );
     return false;
   }
-  if (!AUTOMATIC_ENV.includes(name.toUpperCase())) return true;
+  if (!isAutomaticEnv(name)) return true;
   parser.error(
     compileError("automatic_env_var_set_manually", `${name} cannot be set manually.`, span, "the shell sets this"),
   );
